@@ -1,0 +1,165 @@
+//! What a grammar costs to compile, measured on scratch crates under the target folder.
+//!
+//! Arguments select the sections `clean`, `tables` and `expand`, and the libraries of `tables`:
+//! `pratt`, `chumsky` and `lalrpop`. Naming none of a kind selects all of that kind.
+
+mod scratch;
+mod table;
+
+use std::process::ExitCode;
+use std::time::Duration;
+
+use harness::markdown_table;
+use scratch::Scratch;
+use table::{Library, Table};
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Section = fn(&[Library]) -> Result<String>;
+
+const SECTIONS: [(&str, Section); 3] = [
+    ("clean", |_| clean()),
+    ("tables", tables),
+    ("expand", |_| expand()),
+];
+
+/// Each time is the best of this many.
+const ROUNDS: u64 = 3;
+const SMALL: Table = Table::new(4);
+const LARGE: Table = Table::new(40);
+
+fn main() -> ExitCode {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run() -> Result<()> {
+    let mut arguments: Vec<String> = std::env::args().skip(1).collect();
+    let sections = select(&mut arguments, &SECTIONS, |(name, _)| name);
+    let libraries = select(&mut arguments, &Library::ALL, Library::name);
+    if let Some(unknown) = arguments.first() {
+        let sections = SECTIONS.map(|(name, _)| name).join(", ");
+        let libraries = Library::ALL.map(Library::name).join(", ");
+        return Err(format!(
+            "`{unknown}` is neither a section ({sections}) nor a library ({libraries})"
+        )
+        .into());
+    }
+    for (_, section) in sections {
+        println!("{}", section(&libraries)?);
+    }
+    Ok(())
+}
+
+/// Takes out of `arguments` the options that it names, or all options if it names none.
+fn select<T: Copy>(
+    arguments: &mut Vec<String>,
+    options: &[T],
+    name: fn(T) -> &'static str,
+) -> Vec<T> {
+    let mut named = options.to_vec();
+    named.retain(|&option| {
+        arguments
+            .extract_if(.., |argument| argument == name(option))
+            .count()
+            > 0
+    });
+    if named.is_empty() {
+        options.to_vec()
+    } else {
+        named
+    }
+}
+
+/// A clean debug build of `calc`, against the least that any macro on syn costs.
+fn clean() -> Result<String> {
+    let syn = "[dependencies]\nquote = \"1\"\nsyn = { version = \"3\", features = [\"full\"] }\n";
+    let empty = Scratch::new("clean", "empty", syn)?;
+    empty.write("src/main.rs", "fn main() {}\n")?;
+    let calc = Scratch::new("clean", "calc", &Library::Pratt.dependencies())?;
+    calc.write("src/main.rs", include_str!("../templates/calc.rs"))?;
+
+    let (mut empty_time, mut calc_time) = (Duration::MAX, Duration::MAX);
+    for _ in 0..ROUNDS {
+        empty_time = empty_time.min(empty.time_clean_build()?);
+        calc_time = calc_time.min(calc.time_clean_build()?);
+    }
+    let row = |name: &str, time: Duration| {
+        let ratio = time.div_duration_f64(empty_time);
+        vec![name.into(), seconds(time), format!("{ratio:.2}")]
+    };
+    let rows = [
+        row("empty, on syn and quote", empty_time),
+        row("`calc`", calc_time),
+    ];
+    Ok(markdown_table(
+        &["clean debug build", "seconds", "ratio"],
+        &rows,
+    ))
+}
+
+/// Code size and rebuild time, for a small table and for one ten times as large.
+fn tables(libraries: &[Library]) -> Result<String> {
+    let mut rows = Vec::new();
+    for table in [SMALL, LARGE] {
+        let empty = Scratch::new("tables", "empty", "")?;
+        empty.write("src/main.rs", &table.program_without_parser())?;
+        let empty_size = empty.release_size()?;
+        let (sample, expected) = table.sample();
+        for &library in libraries {
+            let name = format!("{}-{}", library.name(), table.operators());
+            let scratch = Scratch::new("tables", &name, &library.dependencies())?;
+            table.write(library, &scratch)?;
+            let size = scratch.release_size()?.saturating_sub(empty_size);
+            if scratch.run_release(&sample)?.trim() != expected.to_string() {
+                return Err(format!("{name} misreads its sample").into());
+            }
+            scratch.time_build()?;
+            let rebuild = best_after_edits(table, library, &scratch, Scratch::time_build)?;
+            rows.push(vec![
+                library.name().into(),
+                table.operators().to_string(),
+                size.to_string(),
+                seconds(rebuild),
+            ]);
+        }
+    }
+    let header = [
+        "library",
+        "operators",
+        "release code, bytes",
+        "debug rebuild, seconds",
+    ];
+    Ok(markdown_table(&header, &rows))
+}
+
+/// The time that a debug build of the macro takes to check and expand the large table.
+fn expand() -> Result<String> {
+    let scratch = Scratch::new("expand", "expand", &Library::Pratt.dependencies())?;
+    let time = best_after_edits(LARGE, Library::Pratt, &scratch, Scratch::time_expansion)?;
+    let table = format!("{} operators", LARGE.operators());
+    Ok(markdown_table(
+        &["check and expand", "seconds"],
+        &[vec![table, seconds(time)]],
+    ))
+}
+
+fn best_after_edits(
+    table: Table,
+    library: Library,
+    scratch: &Scratch,
+    time: fn(&Scratch) -> Result<Duration>,
+) -> Result<Duration> {
+    (1..=ROUNDS).try_fold(Duration::MAX, |best, edit| {
+        table.edited(edit).write(library, scratch)?;
+        Ok(best.min(time(scratch)?))
+    })
+}
+
+fn seconds(time: Duration) -> String {
+    format!("{:.2}", time.as_secs_f64())
+}

@@ -1,0 +1,22 @@
+use pratt_runtime::pratt;
+
+pratt! {
+    /// Arithmetic on `f64`.
+    pub grammar Calc;
+
+    pub expr -> f64 {
+        left sum      { a "+" b => a + b,  a "-" b => a - b }
+        left product  { a "*" b => a * b,  a "/" b => a / b }
+        prefix sign   { "-" a => -a }
+        right power   { a "^" b => a.powf(b) }
+        atom          { Number(n) => n.parse()?,  "(" e ")" => e }
+
+        assert "-" a "^" b == "-" (a "^" b);
+    }
+}
+
+fn main() {
+    for input in std::env::args().skip(1) {
+        println!("{:?}", Calc::expr(&input));
+    }
+}
