@@ -1,0 +1,172 @@
+//! The default error type.
+
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
+use alloc::string::String;
+use core::fmt::{self, Display};
+use core::ops::Range;
+
+use crate::message::escaped;
+use crate::{Location, Span};
+
+/// Why a parse failed, and where.
+///
+/// It displays as its [message](Self::message) followed by the span's offsets:
+/// ``expected an expression after `+`, found `)` at 4..5``.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<S = Range<usize>>(Box<Details<S>>);
+
+#[derive(Clone, PartialEq, Eq)]
+struct Details<S> {
+    kind: ErrorKind,
+    span: S,
+    message: String,
+    found: Option<String>,
+    expected: Cow<'static, [Expected]>,
+    related: Option<(S, String)>,
+}
+
+/// The kind of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input has no tokens.
+    EmptyInput,
+    /// The input holds something that is no token: an unknown character, an unterminated string or comment, or an
+    /// error of the user's lexer.
+    InvalidToken,
+    /// A rule was needed, and the next token starts none of its rows.
+    MissingOperand,
+    /// A row needed another token than the next one.
+    UnexpectedToken,
+    /// A bracket was not closed. [`Error::related`] is its opener.
+    Unclosed,
+    /// Tokens are left after the rule's end.
+    TrailingInput,
+    /// The table does not let one operator be the direct operand of another. [`Error::related`] is the earlier one.
+    NeedsParentheses,
+    /// An action failed with `?`, or the error was made by [`Error::custom`].
+    Custom,
+    /// The input nests deeper than [`Parser::stack_limit`](crate::Parser::stack_limit) allows.
+    NestingLimit,
+    /// The tree is taller than [`Parser::height_limit`](crate::Parser::height_limit) allows.
+    HeightLimit,
+    /// A recovering parse met more errors than [`Parser::error_limit`](crate::Parser::error_limit) and left them out.
+    TooManyErrors,
+}
+
+/// Something that could have stood where an error is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Expected {
+    /// A token, by its spelling or its variant's name.
+    Token(&'static str),
+    /// A rule or a class of tokens, in words: "an expression".
+    Phrase(&'static str),
+    /// The end of the input.
+    End,
+}
+
+impl Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Token(spelling) => write!(f, "`{spelling}`"),
+            Self::Phrase(phrase) => f.write_str(phrase),
+            Self::End => f.write_str("end of input"),
+        }
+    }
+}
+
+impl<S> Error<S> {
+    /// An error of kind [`ErrorKind::Custom`], for a parselet or for a later pass that wants the same rendering.
+    pub fn custom(span: S, message: impl Display) -> Self {
+        Self::new(ErrorKind::Custom, span, message)
+    }
+
+    pub(crate) fn new(kind: ErrorKind, span: S, message: impl Display) -> Self {
+        let message = escaped(message);
+        Self(Box::new(Details { kind, span, message, found: None, expected: Cow::Borrowed(&[]), related: None }))
+    }
+
+    pub(crate) fn with_tokens(mut self, found: Option<String>, expected: Cow<'static, [Expected]>) -> Self {
+        self.0.found = found;
+        self.0.expected = expected;
+        self
+    }
+
+    pub(crate) fn with_related(mut self, span: S, label: impl Display) -> Self {
+        self.0.related = Some((span, escaped(label)));
+        self
+    }
+
+    /// What went wrong.
+    #[must_use]
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// Where it went wrong.
+    #[must_use]
+    pub fn span(&self) -> S
+    where
+        S: Clone,
+    {
+        self.0.span.clone()
+    }
+
+    /// One line for the end user, without a position. Control characters in it are escaped.
+    #[must_use]
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The text of the offending token, cut short if it is long. `None` at the end of the input, and for errors
+    /// that are not about one token.
+    #[must_use]
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// What could have stood there instead.
+    #[must_use]
+    pub fn expected(&self) -> &[Expected] {
+        &self.0.expected
+    }
+
+    /// A second place that explains the error, with a label for it: an unclosed bracket, or the other operator.
+    #[must_use]
+    pub fn related(&self) -> Option<(S, &str)>
+    where
+        S: Clone,
+    {
+        self.0.related.as_ref().map(|(span, label)| (span.clone(), label.as_str()))
+    }
+}
+
+impl Error {
+    /// The line and column where the error starts. `source` is the text that the span counts bytes of.
+    #[must_use]
+    pub fn location(&self, source: &str) -> Location {
+        Location::of(source, self.0.span.start)
+    }
+}
+
+impl<S: Span> Display for Error<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0.message)?;
+        self.0.span.offsets().map_or(Ok(()), |offsets| write!(f, " at {offsets:?}"))
+    }
+}
+
+impl<S: fmt::Debug> fmt::Debug for Error<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { kind, span, message, .. } = &*self.0;
+        f.debug_struct("Error")
+            .field("kind", kind)
+            .field("span", span)
+            .field("message", message)
+            .finish_non_exhaustive()
+    }
+}
+
+impl<S: Span> core::error::Error for Error<S> {}

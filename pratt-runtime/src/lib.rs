@@ -1,0 +1,97 @@
+//! [`pratt!`] turns an operator table into a parser, and checks the table while it compiles.
+//!
+//! ```
+//! use pratt_runtime::pratt;
+//!
+//! pratt! {
+//!     /// Arithmetic on `f64`.
+//!     pub grammar Calc;
+//!
+//!     pub expr -> f64 {
+//!         left sum      { a "+" b => a + b,  a "-" b => a - b }
+//!         left product  { a "*" b => a * b,  a "/" b => a / b }
+//!         prefix sign   { "-" a => -a }
+//!         right power   { a "^" b => a.powf(b) }
+//!         atom          { Number(n) => n.parse()?,  "(" e ")" => e }
+//!
+//!         assert "-" a "^" b == "-" (a "^" b);
+//!     }
+//! }
+//!
+//! assert_eq!(Calc::expr("1 + 2 * 3").unwrap(), 7.0);
+//! ```
+//!
+//! | to | see |
+//! |---|---|
+//! | write a table | [`pratt!`] |
+//! | show or inspect a failure | [`Error`] |
+//! | set limits, recover, trace, embed, or write a parselet | [`Parser`] |
+//! | parse tokens instead of text | [`stream`] |
+//! | print with few parentheses, or document the table | [`table`] |
+//!
+//! # Features
+//!
+//! None is on by default, and without them the crate is `no_std` with `alloc`.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `annotate-snippets` | `Error::render`, which draws an error under its source |
+//! | `miette` | `Error::diagnostic`, and `miette::Diagnostic` for [`Error`] |
+//! | `logos` | a `logos::Lexer` as input |
+//! | `proc-macro2` | a `proc_macro2::TokenStream` as input |
+//! | `syn` | `proc-macro2`, and `syn::Error: From<Error<Span>>` |
+//! | `stacker` | a stack that grows on the heap, up to [`Parser::stack_limit`] |
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod error;
+mod level;
+mod message;
+mod operator;
+mod parser;
+mod report;
+mod scanner;
+mod span;
+pub mod stream;
+pub mod table;
+
+pub use error::{Error, ErrorKind, Expected};
+pub use level::{Associativity, Fixity, Level};
+pub use parser::{Checkpoint, Parser, Recovered, TextParser, Trace};
+pub use span::{Lexeme, Location, Span};
+
+/// Declares a grammar: a unit struct with parse functions.
+///
+#[doc = include_str!("summary.md")]
+#[macro_export]
+macro_rules! pratt {
+    ($($grammar:tt)*) => {
+        $crate::__private::expand! { $crate; $($grammar)* }
+    };
+}
+
+/// What generated code calls. Not covered by any promise of compatibility.
+#[doc(hidden)]
+pub mod __private {
+    pub use alloc::vec::Vec;
+    pub use core::ops::Range;
+    pub use core::option::Option::{self, None, Some};
+    pub use core::primitive::{bool, str, u8, u32, usize};
+    pub use core::result::Result::{self, Err, Ok};
+
+    pub use pratt_macros::expand;
+    #[cfg(feature = "proc-macro2")]
+    pub use proc_macro2::{Span as TokenSpan, TokenStream};
+
+    pub use crate::operator::{Checks, Op};
+    pub use crate::parser::{Grammar, Refusal, Site, Sync, Traces, fallible};
+    pub use crate::scanner::{BlockComment, Lexicon, ends_word, longest};
+    #[cfg(feature = "proc-macro2")]
+    pub use crate::stream::Trees;
+    pub use crate::stream::{IntoStream, Kind, Stream, Text};
+    pub use crate::table::description::{Inner, LevelInfo, Operator, Row, Rule, Shape};
+    pub use crate::{Associativity, Error, Expected, Fixity, Level, Lexeme, Parser};
+}

@@ -1,0 +1,140 @@
+//! Looking at and consuming tokens.
+
+use alloc::vec;
+
+use super::{Grammar, Parser};
+use crate::stream::Stream;
+use crate::{Error, ErrorKind, Expected, Lexeme, Span};
+
+/// Reading tokens, for parselets, guards and hand-written parsers.
+impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
+    /// The next token; `None` at the end of the input, and at input that is no token.
+    #[inline]
+    pub fn peek(&self) -> Option<&S::Token> {
+        if G::SPLITS && self.remainder.is_some() { self.remainder.as_ref() } else { self.stream.peek() }
+    }
+
+    /// The span of the next token.
+    #[inline]
+    pub fn span(&self) -> S::Span {
+        self.stream.span()
+    }
+
+    /// The span from the start of `start` to the end of the last consumed token.
+    #[inline]
+    pub fn span_since(&self, start: &S::Span) -> S::Span {
+        start.through(&self.__previous_span())
+    }
+
+    /// Whether the whole input has been read.
+    #[inline]
+    pub fn at_end(&self) -> bool {
+        self.peek().is_none() && self.stream.fault().is_none()
+    }
+
+    /// Whether the next token has this spelling in the grammar.
+    #[inline]
+    pub fn at(&self, spelling: &str) -> bool {
+        self.peek().and_then(G::spelling) == Some(spelling)
+    }
+
+    /// Consumes the next token and returns it. It consumes nothing where [`Self::peek`] is `None`.
+    #[inline]
+    pub fn advance(&mut self) -> Option<S::Token> {
+        if G::SPLITS
+            && let Some(remainder) = self.remainder.take()
+        {
+            self.stream.advance();
+            return Some(remainder);
+        }
+        self.stream.take()
+    }
+
+    /// Consumes the next token if it has this spelling.
+    #[inline]
+    pub fn eat(&mut self, spelling: &str) -> bool {
+        let matches = self.at(spelling);
+        if matches {
+            self.__bump();
+        }
+        matches
+    }
+
+    /// Consumes the next token, which must have this spelling.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::UnexpectedToken`], with nothing consumed.
+    pub fn expect(&mut self, spelling: &'static str) -> Result<(), E> {
+        if self.eat(spelling) { Ok(()) } else { Err(self.unexpected(Expected::Token(spelling))) }
+    }
+
+    /// The error that says that the next token is not what was `expected`.
+    pub fn unexpected(&mut self, expected: Expected) -> E {
+        self.syntax_error(ErrorKind::UnexpectedToken, vec![expected].into()).into()
+    }
+
+    /// Like [`Self::eat`], and also takes `first` off the front of a longer token: `split(">")` leaves `>` of `>>`.
+    ///
+    /// With a token enum, the grammar must have a parselet, and a spelling for what is left; both halves then have
+    /// the span of the whole token.
+    pub fn split(&mut self, first: &str) -> bool {
+        let Some(rest) = self.peek().and_then(G::spelling).and_then(|whole| whole.strip_prefix(first)) else {
+            return false;
+        };
+        if rest.is_empty() {
+            self.__bump();
+            return true;
+        }
+        if first.is_empty() {
+            return false;
+        }
+        let Some(remainder) = G::token(rest) else { return self.stream.__split(first.len()) };
+        self.remainder = Some(remainder);
+        self.splits += 1;
+        true
+    }
+
+    /// The white space and comments between the last consumed token and the next. It is empty for streams that have
+    /// no [source text](Stream::source_text).
+    pub fn gap(&self) -> &str {
+        let (before, after) = (self.stream.previous_span(), self.span());
+        let to_end_of_next = self.stream.source_text(&before.after().through(&after));
+        let next = self.stream.source_text(&after);
+        to_end_of_next.zip(next).and_then(|(text, next)| text.strip_suffix(next)).unwrap_or_default()
+    }
+
+    /// Whether the [gap](Self::gap) before the next token holds a line break.
+    pub fn line_break_before(&self) -> bool {
+        self.gap().contains(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'])
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __bump(&mut self) {
+        if G::SPLITS {
+            self.remainder = None;
+        }
+        self.stream.advance();
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __take(&mut self) -> Option<Lexeme<S::Token, S::Span>> {
+        let span = self.span();
+        Some(Lexeme { token: self.advance()?, span })
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __previous_span(&self) -> S::Span {
+        if G::SPLITS && self.remainder.is_some() { self.stream.span() } else { self.stream.previous_span() }
+    }
+
+    /// A number that grows whenever anything is consumed.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __cursor(&self) -> usize {
+        self.stream.position() + if G::SPLITS { self.splits } else { 0 }
+    }
+}

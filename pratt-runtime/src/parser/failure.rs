@@ -1,0 +1,144 @@
+//! Building errors. Everything here is off the hot path.
+
+use alloc::borrow::Cow;
+use alloc::format;
+use alloc::string::{String, ToString};
+use core::fmt::Display;
+
+use super::{Grammar, Parser};
+use crate::message::{one_of, shortened};
+use crate::stream::Stream;
+use crate::{Error, ErrorKind, Expected};
+
+/// A run of tokens that matched only in part. It consumed nothing, but it explains an error at its start.
+#[derive(Clone, Copy)]
+pub(super) struct Partial {
+    cursor: usize,
+    matched: usize,
+    expected: &'static [Expected],
+}
+
+/// What `?` converts to in an action, in a grammar with the default error type.
+#[derive(Debug)]
+pub struct Refusal(String);
+
+impl<E: Display> From<E> for Refusal {
+    #[cold]
+    fn from(error: E) -> Self {
+        Self(error.to_string())
+    }
+}
+
+/// Gives an action's `?` a function to return from.
+#[inline]
+#[allow(clippy::missing_errors_doc)]
+pub fn fallible<T, E>(action: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    action()
+}
+
+#[doc(hidden)]
+impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
+    #[cold]
+    #[inline(never)]
+    pub fn __missing_operand(&mut self, expected: &'static [Expected]) {
+        let error = self.syntax_error(ErrorKind::MissingOperand, expected.into());
+        self.__fail(error.into());
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn __unexpected(&mut self, expected: &'static [Expected]) {
+        let error = self.syntax_error(ErrorKind::UnexpectedToken, expected.into());
+        self.__fail(error.into());
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn __unclosed(&mut self, expected: &'static [Expected], opener: &str, opener_span: S::Span) {
+        let mut error = self.syntax_error(ErrorKind::Unclosed, expected.into());
+        if error.kind() == ErrorKind::Unclosed {
+            let message = format!("unclosed `{opener}`: {}", error.message());
+            error = Error::new(ErrorKind::Unclosed, error.span(), message)
+                .with_tokens(error.found().map(String::from), expected.into())
+                .with_related(opener_span, "opened here");
+        }
+        self.__fail(error.into());
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn __refuse(&mut self, refusal: Refusal, span: S::Span) {
+        self.__fail(Error::custom(span, refusal.0).into());
+    }
+
+    #[cold]
+    pub fn __fail(&mut self, error: E) {
+        self.failure = Some(error);
+    }
+
+    /// Notes that only the last `matched` tokens of a look ahead from `cursor` fit a row.
+    #[inline]
+    pub fn __partial(&mut self, cursor: usize, matched: usize, expected: &'static [Expected]) {
+        self.partial = Some(Partial { cursor, matched, expected });
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn take_failure(&mut self) -> E {
+        let failure = self.unless_stopped().err().or_else(|| self.failure.take());
+        // Only user code that returns early from a generated function can leave no error behind.
+        failure.unwrap_or_else(|| Error::custom(self.span(), "the parse was abandoned").into())
+    }
+
+    /// The text of the next token.
+    pub(super) fn found(&self) -> Option<String> {
+        let token = self.peek()?;
+        let is_own = self.remainder.is_none();
+        let written = self.stream.source_text(&self.span()).filter(|_| is_own).or_else(|| G::spelling(token));
+        Some(
+            written.map_or_else(
+                || shortened(&self.stream.__next_text().unwrap_or_else(|| format!("{token:?}"))),
+                shortened,
+            ),
+        )
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn syntax_error(&mut self, kind: ErrorKind, expected: Cow<'static, [Expected]>) -> Error<S::Span> {
+        let Some(partial) = self.partial.take().filter(|partial| partial.cursor == self.__cursor()) else {
+            return self.error_at_next_token(kind, expected, false);
+        };
+        let start = self.checkpoint();
+        (0..partial.matched).for_each(|_| self.__bump());
+        let error = self.error_at_next_token(ErrorKind::UnexpectedToken, partial.expected.into(), true);
+        self.rewind(start);
+        error
+    }
+
+    fn error_at_next_token(
+        &self,
+        kind: ErrorKind,
+        expected: Cow<'static, [Expected]>,
+        mid_run: bool,
+    ) -> Error<S::Span> {
+        let span = self.span();
+        let found = self.found();
+        if found.is_none()
+            && let Some(fault) = self.stream.fault()
+        {
+            let text = self.stream.source_text(&span).map(shortened);
+            return Error::new(ErrorKind::InvalidToken, span, fault).with_tokens(text, expected);
+        }
+        let wanted = one_of(&expected);
+        if found.is_none() && self.__cursor() == 0 {
+            let message = format!("the input is empty: expected {wanted}");
+            return Error::new(ErrorKind::EmptyInput, span, message).with_tokens(None, expected);
+        }
+        let previous = self.stream.previous().and_then(G::spelling);
+        let follows_on = mid_run || matches!(kind, ErrorKind::MissingOperand | ErrorKind::UnexpectedToken);
+        let after = previous.filter(|_| follows_on).map(|spelling| format!(" after `{spelling}`")).unwrap_or_default();
+        let seen = found.as_ref().map_or_else(|| Expected::End.to_string(), |text| format!("`{text}`"));
+        Error::new(kind, span, format!("expected {wanted}{after}, found {seen}")).with_tokens(found, expected)
+    }
+}

@@ -1,0 +1,196 @@
+//! The two limits that keep any input from overflowing the stack: one on the parser's recursion, and one on the
+//! height of the tree, whose `Drop` recurses too.
+
+use core::mem::{self, needs_drop};
+
+use super::{Grammar, Parser};
+use crate::stream::Stream;
+use crate::{Error, ErrorKind};
+
+/// Half of a spawned thread's stack, or of the main thread's where that is 1 MiB. The other half is for the caller,
+/// the last frame, and dropping a tree of the greatest height.
+const DEFAULT_STACK: usize = if cfg!(any(windows, target_family = "wasm")) { 512 << 10 } else { 1 << 20 };
+const DEFAULT_HEIGHT: u32 = 3_000;
+
+pub(super) struct Budget {
+    /// The lowest address that the stack may reach. Zero outside a parse, and the maximum once a limit is reached.
+    stack_floor: usize,
+    stack_limit: usize,
+    /// The height of the latest value.
+    height: u32,
+    height_limit: u32,
+    /// The greatest height among the values that the running parselet has parsed.
+    tallest_call: u32,
+}
+
+/// Stacks grow downwards on every target that Rust supports.
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = mem::MaybeUninit::<u8>::uninit();
+    (&raw const marker).addr()
+}
+
+impl Budget {
+    pub const DEFAULT: Self =
+        Self { stack_floor: 0, stack_limit: DEFAULT_STACK, height: 0, height_limit: DEFAULT_HEIGHT, tallest_call: 0 };
+
+    /// Measures the stack from here on, unless a parse is already running.
+    #[inline]
+    pub fn start(&mut self) -> bool {
+        let is_outermost = self.stack_floor == 0;
+        if is_outermost {
+            self.stack_floor = stack_address().saturating_sub(self.segment()).max(1);
+        }
+        is_outermost
+    }
+
+    #[inline]
+    pub fn finish(&mut self, is_outermost: bool, height: u32) {
+        self.tallest_call = self.tallest_call.max(height);
+        if is_outermost {
+            self.stack_floor = 0;
+        }
+    }
+
+    /// How much of the limit may be spent on the stack that is in use.
+    #[inline]
+    fn segment(&self) -> usize {
+        if cfg!(feature = "stacker") { self.stack_limit.min(DEFAULT_STACK) } else { self.stack_limit }
+    }
+}
+
+/// Limits.
+impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
+    /// Sets how many bytes of stack the parse may use before it fails with [`ErrorKind::NestingLimit`].
+    ///
+    /// The default is 1 MiB; on Windows and WebAssembly, 512 KiB. A higher limit needs a thread with that much
+    /// stack to spare, or the `stacker` feature, which takes what is beyond the default from the heap.
+    #[must_use]
+    pub fn stack_limit(mut self, bytes: usize) -> Self {
+        self.budget.stack_limit = bytes;
+        self
+    }
+
+    /// Sets how many rows may lie on one path through the tree before the parse fails with
+    /// [`ErrorKind::HeightLimit`]. The default is 3,000.
+    ///
+    /// It applies to rules whose value needs dropping, and to all rules of a grammar that says `limit height;`.
+    #[must_use]
+    pub fn height_limit(mut self, rows: u32) -> Self {
+        self.budget.height_limit = rows;
+        self
+    }
+
+    #[inline]
+    pub(super) fn is_stopped(&self) -> bool {
+        self.rare.as_ref().is_some_and(|rare| rare.stop.is_some())
+    }
+
+    #[inline]
+    pub(super) fn unless_stopped(&self) -> Result<(), E> {
+        match self.rare.as_ref().and_then(|rare| rare.stop.as_ref()) {
+            Some(stop) => Err(stop.clone().into()),
+            None => Ok(()),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn stop(&mut self, kind: ErrorKind) {
+        let message = match kind {
+            ErrorKind::HeightLimit => {
+                alloc::format!(
+                    "the input is too long or too deep: its tree exceeds {} levels",
+                    self.budget.height_limit
+                )
+            }
+            _ => "the input is nested too deeply".into(),
+        };
+        let error = Error::new(kind, self.span(), message);
+        self.rare().stop.get_or_insert(error);
+        self.budget.stack_floor = usize::MAX;
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __stack_is_low(&self) -> bool {
+        stack_address() < self.budget.stack_floor
+    }
+
+    /// Goes on with `retry` on a new stack if the limit allows one, and fails otherwise.
+    #[doc(hidden)]
+    #[cold]
+    #[inline(never)]
+    pub fn __out_of_stack<T>(&mut self, retry: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        #[cfg(feature = "stacker")]
+        if self.budget.stack_limit > self.budget.segment() && !self.is_stopped() {
+            let (floor, limit) = (self.budget.stack_floor, self.budget.stack_limit);
+            self.budget.stack_limit -= self.budget.segment();
+            let value = stacker::grow(2 * DEFAULT_STACK, || {
+                self.budget.stack_floor = 0;
+                self.budget.start();
+                retry(self)
+            });
+            self.budget.stack_limit = limit;
+            if !self.is_stopped() {
+                self.budget.stack_floor = floor;
+            }
+            return value;
+        }
+        drop(retry);
+        self.stop(ErrorKind::NestingLimit);
+        None
+    }
+
+    /// The height of the latest value, which has type `T`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __height<T>(&self) -> u32 {
+        if const { G::LIMITS_HEIGHT || needs_drop::<T>() } { self.budget.height } else { 0 }
+    }
+
+    /// Raises `tallest` to the height of the latest value.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __measure<T>(&self, tallest: &mut u32) {
+        *tallest = self.__height::<T>().max(*tallest);
+    }
+
+    /// Records that the next value is a leaf.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __leaf<T>(&mut self) {
+        if const { G::LIMITS_HEIGHT || needs_drop::<T>() } {
+            self.budget.height = 1;
+        }
+    }
+
+    /// Records that the next value stands on operands, the tallest of which has height `tallest`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __node<T>(&mut self, tallest: u32) -> Option<()> {
+        if const { G::LIMITS_HEIGHT || needs_drop::<T>() } {
+            if tallest >= self.budget.height_limit {
+                self.stop(ErrorKind::HeightLimit);
+                return None;
+            }
+            self.budget.height = tallest + 1;
+        }
+        Some(())
+    }
+
+    /// Runs a parselet, raises `tallest` to what it parsed, and cleans up after it.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __parselet<T>(&mut self, tallest: &mut u32, parselet: impl FnOnce(&mut Self) -> Result<T, E>) -> Option<T> {
+        let (outer, holds) = (mem::take(&mut self.budget.tallest_call), self.holds);
+        let result = parselet(self);
+        *tallest = mem::replace(&mut self.budget.tallest_call, outer).max(*tallest);
+        // A `?` may have left a checkpoint behind.
+        while self.holds > holds {
+            self.release();
+        }
+        self.remembered = None;
+        result.map_err(|error| self.__fail(error)).ok().filter(|_| !self.is_stopped())
+    }
+}

@@ -1,0 +1,201 @@
+//! The state of one parse. Methods that start with `__` are for generated code.
+//!
+//! Generated functions return `Option`, so that values stay in registers. Before returning `None`, they leave the
+//! error in the parser, which builds it on a cold path.
+
+mod backtrack;
+mod cursor;
+mod failure;
+mod limits;
+mod precedence;
+mod recovery;
+mod trace;
+
+use alloc::boxed::Box;
+use core::fmt::{self, Debug};
+use core::marker::PhantomData;
+
+pub use backtrack::Checkpoint;
+pub use failure::{Refusal, fallible};
+pub use precedence::Site;
+pub use recovery::{Recovered, Sync};
+pub use trace::{Trace, Traces};
+
+use crate::operator::Op;
+use crate::stream::{Stream, Text};
+use crate::{Error, ErrorKind, Expected};
+
+/// What the macro tells the runtime about a grammar whose tokens are `T`.
+pub trait Grammar<T> {
+    /// Whether the height limit applies to values that need no dropping, too.
+    const LIMITS_HEIGHT: bool = false;
+    /// Whether a parselet may have left half an enum token in the parser.
+    const SPLITS: bool = false;
+    /// How messages name each operator, by [`Op::id`]. An empty name stands for the token that was read.
+    const OPERATORS: &'static [&'static str] = &[];
+
+    /// How the grammar spells `token`.
+    fn spelling(token: &T) -> Option<&'static str>;
+
+    /// The enum token with this spelling.
+    fn token(_spelling: &str) -> Option<T> {
+        None
+    }
+
+    /// What `token` means to a parser that skips input in search of a closer.
+    fn sync(_token: &T) -> Sync {
+        Sync::Skip
+    }
+}
+
+/// A parse in progress, of grammar `G` on stream `S` with error type `E`.
+///
+/// `Calc::expr(input)` needs none. Get one from `Calc::parser(input)` to set limits, recover or trace, or to call
+/// rules from a hand-written parser. Parselets and guards are handed the one that runs them.
+///
+/// ```
+/// # use pratt_runtime::{pratt, ErrorKind};
+/// pratt! {
+///     grammar Sum;
+///     pub expr -> u32 {
+///         left sum { a "+" b => a + b }
+///         atom { Number(n) => n.parse()?, "(" e ")" => e }
+///     }
+/// }
+///
+/// // The whole input, under a limit of your own.
+/// let error = Sum::parser("((((((1))))))").stack_limit(0).whole(Sum::parse_expr).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::NestingLimit);
+///
+/// // One expression, leaving the rest.
+/// let mut parser = Sum::parser("1 + 2 apples");
+/// assert_eq!(Sum::parse_expr(&mut parser).unwrap(), 3);
+/// assert_eq!(parser.rest(), "apples");
+/// ```
+pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
+    stream: S,
+    /// What is left of the stream's next token after a split.
+    remainder: Option<S::Token>,
+    /// The number of splits that led to the cursor, since they do not move the stream.
+    splits: usize,
+    budget: limits::Budget,
+    /// The outermost operator of the latest value, in rules that check their operands.
+    root: Op,
+    root_site: Option<Site<S>>,
+    partial: Option<failure::Partial>,
+    remembered: Option<backtrack::Remembered>,
+    /// Live checkpoints.
+    holds: u32,
+    failure: Option<E>,
+    rare: Option<Box<Rare<S::Span, E>>>,
+    grammar: PhantomData<fn() -> G>,
+}
+
+/// The [`Parser`] of a grammar that reads text.
+pub type TextParser<'src, G, E = Error> = Parser<G, Text<'src, G>, E>;
+
+/// State that a plain, successful parse neither sets up nor drops.
+struct Rare<Span, E> {
+    /// The limit that was reached. It outlasts every rewind and recovery.
+    stop: Option<Error<Span>>,
+    recovery: Option<recovery::Log<E>>,
+    error_limit: usize,
+    trace: Option<Trace>,
+}
+
+const AN_OPERATOR_OR_END: &[Expected] = &[Expected::Phrase("an operator"), Expected::End];
+
+impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn __new(stream: S) -> Self {
+        Self {
+            stream,
+            remainder: None,
+            splits: 0,
+            budget: limits::Budget::DEFAULT,
+            root: Op::NONE,
+            root_site: None,
+            partial: None,
+            remembered: None,
+            holds: 0,
+            failure: None,
+            rare: None,
+            grammar: PhantomData,
+        }
+    }
+
+    /// Runs `parse`, and requires that it read the whole input.
+    ///
+    /// # Errors
+    ///
+    /// That of `parse`, or [`ErrorKind::TrailingInput`].
+    pub fn whole<T>(mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        self.read_whole(parse)
+    }
+
+    fn read_whole<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        self.budget.start();
+        let result = parse(self);
+        self.unless_stopped()?;
+        let value = result?;
+        if self.at_end() { Ok(value) } else { Err(self.trailing_input(false)) }
+    }
+
+    /// The stream, for what only its own type knows.
+    #[inline]
+    pub fn stream(&self) -> &S {
+        &self.stream
+    }
+
+    /// The stream, to change its state. Move through it with the parser's own methods.
+    pub fn stream_mut(&mut self) -> &mut S {
+        &mut self.stream
+    }
+
+    /// `Grammar::rule(input)`. Unlike [`Self::whole`], it moves nothing and keeps no account for hand-written callers.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __whole<T>(&mut self, has_operators: bool, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
+        self.budget.start();
+        match rule(self) {
+            Some(value) if self.at_end() => Ok(value),
+            Some(_) => Err(self.trailing_input(has_operators)),
+            None => Err(self.take_failure()),
+        }
+    }
+
+    /// `Grammar::parse_rule(parser)`.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __call<T>(&mut self, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
+        self.unless_stopped()?;
+        // The caller may have changed what guards depend on.
+        self.remembered = None;
+        let is_outermost = self.budget.start();
+        let value = rule(self);
+        self.budget.finish(is_outermost, self.__height::<T>());
+        value.ok_or_else(|| self.take_failure())
+    }
+
+    #[cold]
+    fn trailing_input(&mut self, has_operators: bool) -> E {
+        let expected = if has_operators { AN_OPERATOR_OR_END } else { &[Expected::End] };
+        self.syntax_error(ErrorKind::TrailingInput, expected.into()).into()
+    }
+
+    #[cold]
+    fn rare(&mut self) -> &mut Rare<S::Span, E> {
+        let error_limit = recovery::DEFAULT_ERROR_LIMIT;
+        self.rare.get_or_insert_with(|| Box::new(Rare { stop: None, recovery: None, error_limit, trace: None }))
+    }
+}
+
+impl<G, S: Stream, E> Debug for Parser<G, S, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Parser")
+            .field("next", &self.stream.peek())
+            .field("span", &self.stream.span())
+            .finish_non_exhaustive()
+    }
+}

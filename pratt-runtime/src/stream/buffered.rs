@@ -1,0 +1,219 @@
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display};
+use core::mem;
+use core::ops::Range;
+
+use super::{IntoStream, Stream};
+use crate::Span;
+
+/// Input from an iterator of tokens. Spans are indices.
+#[derive(Clone, Debug)]
+pub struct Tokens<I>(pub I);
+
+/// Input from an iterator of `(token, span)`.
+#[derive(Clone, Debug)]
+pub struct Spanned<I>(pub I);
+
+/// Input from an iterator of `(Result<token, error>, span)`. An error's `Display` becomes the message of an
+/// [`InvalidToken`](crate::ErrorKind::InvalidToken).
+#[derive(Clone, Debug)]
+pub struct Fallible<I>(pub I);
+
+/// What stands at one position.
+pub enum Item<T> {
+    Token(T),
+    Fault(Box<str>),
+    /// The end of the input, or a token that has been moved out.
+    Nothing,
+}
+
+type Slot<S> = (Item<<S as Source>::Token>, <S as Source>::Span);
+
+/// Something that yields tokens once, front to back.
+pub trait Source: Sized {
+    type Token: Clone + Debug;
+    type Span: Span;
+
+    fn pull(&mut self, index: usize) -> Option<Slot<Self>>;
+
+    fn text(&self, _span: &Self::Span) -> Option<&str> {
+        None
+    }
+}
+
+impl<I: Iterator<Item: Clone + Debug>> Source for Tokens<I> {
+    type Token = I::Item;
+    type Span = Range<usize>;
+
+    #[inline]
+    fn pull(&mut self, index: usize) -> Option<Slot<Self>> {
+        Some((Item::Token(self.0.next()?), index..index + 1))
+    }
+}
+
+impl<T: Clone + Debug, S: Span, I: Iterator<Item = (T, S)>> Source for Spanned<I> {
+    type Token = T;
+    type Span = S;
+
+    #[inline]
+    fn pull(&mut self, _: usize) -> Option<Slot<Self>> {
+        self.0.next().map(|(token, span)| (Item::Token(token), span))
+    }
+}
+
+impl<T: Clone + Debug, E: Display, S: Span, I: Iterator<Item = (Result<T, E>, S)>> Source for Fallible<I> {
+    type Token = T;
+    type Span = S;
+
+    #[inline]
+    fn pull(&mut self, _: usize) -> Option<Slot<Self>> {
+        let (token, span) = self.0.next()?;
+        Some((token.map_or_else(|error| Item::Fault(error.to_string().into()), Item::Token), span))
+    }
+}
+
+macro_rules! into_buffered {
+    ($([$($generics:tt)*] $source:ty),*) => {$(
+        impl<$($generics)*> IntoStream for $source
+        where
+            Self: Source,
+        {
+            type Token = <Self as Source>::Token;
+            type Span = <Self as Source>::Span;
+            type Stream = Buffered<Self>;
+
+            #[inline]
+            fn into_stream(self) -> Buffered<Self> {
+                Buffered::new(self)
+            }
+        }
+    )*};
+}
+
+into_buffered!([I] Tokens<I>, [I] Spanned<I>, [I] Fallible<I>);
+#[cfg(feature = "logos")]
+into_buffered!(['s, T: logos::Logos<'s>] logos::Lexer<'s, T>, ['s, T: logos::Logos<'s>] &mut logos::Lexer<'s, T>);
+
+/// The stream over an iterator or a lexer.
+///
+/// It pulls each token once, one ahead of the parser, and keeps tokens only while the parser may rewind to them.
+pub struct Buffered<S: Source> {
+    source: S,
+    position: usize,
+    holds: usize,
+    /// Held tokens before `previous`, oldest first.
+    behind: Vec<Slot<S>>,
+    previous: Slot<S>,
+    next: Slot<S>,
+    /// Rewound tokens after `next`, nearest last.
+    ahead: Vec<Slot<S>>,
+}
+
+impl<S: Source> Buffered<S> {
+    #[inline]
+    fn new(mut source: S) -> Self {
+        let nothing = || (Item::Nothing, S::Span::origin());
+        let next = source.pull(0).unwrap_or_else(nothing);
+        Self { source, position: 0, holds: 0, behind: Vec::new(), previous: nothing(), next, ahead: Vec::new() }
+    }
+
+    /// The iterator or lexer, for its state: a `logos` lexer's `extras`, say. It has already yielded the next token.
+    pub fn source(&self) -> &S {
+        &self.source
+    }
+
+    /// The iterator or lexer, to change its state. The change applies to tokens that it has not yet yielded.
+    pub fn source_mut(&mut self) -> &mut S {
+        &mut self.source
+    }
+}
+
+impl<S: Source> Stream for Buffered<S> {
+    type Token = S::Token;
+    type Span = S::Span;
+
+    #[inline]
+    fn peek(&self) -> Option<&S::Token> {
+        if let Item::Token(token) = &self.next.0 { Some(token) } else { None }
+    }
+
+    #[inline]
+    fn advance(&mut self) {
+        self.position += 1;
+        let next = self.ahead.pop().or_else(|| self.source.pull(self.position));
+        let next = next.unwrap_or_else(|| (Item::Nothing, self.next.1.after()));
+        let oldest = mem::replace(&mut self.previous, mem::replace(&mut self.next, next));
+        if self.holds > 0 {
+            self.behind.push(oldest);
+        }
+    }
+
+    #[inline]
+    fn span(&self) -> S::Span {
+        self.next.1.clone()
+    }
+
+    #[inline]
+    fn previous_span(&self) -> S::Span {
+        self.previous.1.clone()
+    }
+
+    #[inline]
+    fn position(&self) -> usize {
+        self.position
+    }
+
+    fn rewind(&mut self, position: usize) {
+        while self.position > position
+            && let Some(oldest) = self.behind.pop()
+        {
+            self.ahead.push(mem::replace(&mut self.next, mem::replace(&mut self.previous, oldest)));
+            self.position -= 1;
+        }
+    }
+
+    #[inline]
+    fn fault(&self) -> Option<String> {
+        if let Item::Fault(message) = &self.next.0 { Some(message.to_string()) } else { None }
+    }
+
+    fn previous(&self) -> Option<&S::Token> {
+        if let Item::Token(token) = &self.previous.0 { Some(token) } else { None }
+    }
+
+    fn source_text(&self, span: &S::Span) -> Option<&str> {
+        self.source.text(span)
+    }
+
+    #[inline]
+    fn take(&mut self) -> Option<S::Token> {
+        self.peek()?;
+        self.advance();
+        // A token that owns nothing is as cheap to clone as to move, and stays at hand for "after `+`".
+        if self.holds > 0 || !mem::needs_drop::<S::Token>() {
+            return self.previous().cloned();
+        }
+        if let Item::Token(token) = mem::replace(&mut self.previous.0, Item::Nothing) { Some(token) } else { None }
+    }
+
+    #[inline]
+    fn hold(&mut self) {
+        self.holds += 1;
+    }
+
+    #[inline]
+    fn release(&mut self) {
+        self.holds = self.holds.saturating_sub(1);
+        if self.holds == 0 {
+            self.behind.clear();
+        }
+    }
+}
+
+impl<S: Source> Debug for Buffered<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Buffered").field("position", &self.position).field("next", &self.peek()).finish_non_exhaustive()
+    }
+}

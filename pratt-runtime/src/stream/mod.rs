@@ -1,0 +1,164 @@
+//! Where tokens come from.
+//!
+//! A grammar with a `tokens` enum takes anything that is [`IntoStream`]:
+//!
+//! | input | spans |
+//! |---|---|
+//! | `&[Token]`, `&[Token; N]`, `&Vec<Token>` | indices |
+//! | [`Tokens`]`(iterator)` of `Token` | indices |
+//! | [`Spanned`]`(iterator)` of `(Token, Span)` | the iterator's |
+//! | [`Fallible`]`(iterator)` of `(Result<Token, E>, Span)` | the iterator's |
+//! | `logos::Lexer` or `&mut logos::Lexer`, with the `logos` feature | bytes |
+//! | your own [`Stream`], or a `&mut` to it | your own |
+
+mod buffered;
+mod kind;
+#[cfg(feature = "logos")]
+mod logos;
+mod slice;
+mod text;
+#[cfg(feature = "proc-macro2")]
+mod trees;
+
+use alloc::string::String;
+use core::fmt::Debug;
+
+pub use buffered::{Buffered, Fallible, Spanned, Tokens};
+pub use kind::Kind;
+pub use slice::Slice;
+pub use text::Text;
+#[cfg(feature = "proc-macro2")]
+pub use trees::Trees;
+
+use crate::Span;
+
+/// A sequence of tokens with a cursor. Six methods are required.
+pub trait Stream {
+    /// The grammar's token enum.
+    type Token: Clone + Debug;
+    /// The type of `span` in actions, and of spans in errors.
+    type Span: Span;
+
+    /// The next token; `None` at the end of the input, and at a [fault](Self::fault).
+    fn peek(&self) -> Option<&Self::Token>;
+
+    /// Steps over the next token or fault. Never called at the end of the input.
+    fn advance(&mut self);
+
+    /// The span of the next token or fault, or of the end of the input.
+    fn span(&self) -> Self::Span;
+
+    /// A span that ends where the last consumed token ends.
+    fn previous_span(&self) -> Self::Span;
+
+    /// A number that is 0 at the start and grows with each [`advance`](Self::advance).
+    fn position(&self) -> usize;
+
+    /// Goes back to an earlier [`position`](Self::position).
+    fn rewind(&mut self, position: usize);
+
+    /// The message for input at the cursor that is no token.
+    fn fault(&self) -> Option<String> {
+        None
+    }
+
+    /// The last consumed token. With it, errors say "after `+`".
+    fn previous(&self) -> Option<&Self::Token> {
+        None
+    }
+
+    /// The source text under `span`. With it, errors quote a token as it was written.
+    fn source_text(&self, _span: &Self::Span) -> Option<&str> {
+        None
+    }
+
+    /// Consumes the next token and returns it. Override it to save the clone.
+    #[inline]
+    fn take(&mut self) -> Option<Self::Token> {
+        let token = self.peek()?.clone();
+        self.advance();
+        Some(token)
+    }
+
+    /// Announces that the parser may rewind to this position, until the matching [`release`](Self::release).
+    /// A stream that forgets consumed tokens must keep them meanwhile. Holds nest.
+    #[inline]
+    fn hold(&mut self) {}
+
+    /// Ends one [`hold`](Self::hold).
+    #[inline]
+    fn release(&mut self) {}
+
+    /// Consumes the first `_length` bytes of the next token, for streams that can scan the rest anew.
+    #[doc(hidden)]
+    fn __split(&mut self, _length: usize) -> bool {
+        false
+    }
+
+    /// The next token's text, for streams that have no source to cut it from.
+    #[doc(hidden)]
+    fn __next_text(&self) -> Option<String> {
+        None
+    }
+}
+
+/// Input for a grammar with a `tokens` enum. The [module's page](self) lists what qualifies.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a stream of tokens",
+    note = "pass a slice, or wrap an iterator in `stream::Tokens`, `stream::Spanned` or `stream::Fallible`"
+)]
+pub trait IntoStream {
+    /// The grammar's token enum.
+    type Token: Clone + Debug;
+    /// The stream's span type.
+    type Span: Span;
+    /// The stream that reads this input.
+    type Stream: Stream<Token = Self::Token, Span = Self::Span>;
+
+    /// Starts reading.
+    fn into_stream(self) -> Self::Stream;
+}
+
+impl<S: Stream> IntoStream for S {
+    type Token = S::Token;
+    type Span = S::Span;
+    type Stream = S;
+
+    #[inline]
+    fn into_stream(self) -> S {
+        self
+    }
+}
+
+macro_rules! forward {
+    ($(fn $name:ident($($receiver:tt)+) ($($argument:ident: $type:ty),*) $(-> $output:ty)?;)*) => {$(
+        #[inline]
+        fn $name($($receiver)+, $($argument: $type),*) $(-> $output)? {
+            S::$name(forward!(@self $($receiver)+), $($argument),*)
+        }
+    )*};
+    (@self &mut $self:ident) => { $self };
+    (@self &$self:ident) => { $self };
+}
+
+impl<S: Stream + ?Sized> Stream for &mut S {
+    type Token = S::Token;
+    type Span = S::Span;
+
+    forward! {
+        fn peek(&self)() -> Option<&S::Token>;
+        fn advance(&mut self)();
+        fn span(&self)() -> S::Span;
+        fn previous_span(&self)() -> S::Span;
+        fn position(&self)() -> usize;
+        fn rewind(&mut self)(position: usize);
+        fn fault(&self)() -> Option<String>;
+        fn previous(&self)() -> Option<&S::Token>;
+        fn source_text(&self)(span: &S::Span) -> Option<&str>;
+        fn take(&mut self)() -> Option<S::Token>;
+        fn hold(&mut self)();
+        fn release(&mut self)();
+        fn __split(&mut self)(length: usize) -> bool;
+        fn __next_text(&self)() -> Option<String>;
+    }
+}
