@@ -1,0 +1,73 @@
+//! A closer or separator that the operand before it would take as an operator.
+
+use super::interpreter::operator_at;
+use super::wording;
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Floor, Grammar, Items, Operand, Row, RowId, continuations, runs};
+
+/// Returns the rows that have one.
+pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RowId> {
+    let mut rows = Vec::new();
+    for (id, row) in grammar.rows.iter().enumerate().filter(|(_, row)| row.flaw.is_none()) {
+        for (operand, rest) in operands_of(row) {
+            if let Some(message) = swallowed(grammar, row, &operand, &rest) {
+                diagnostics.report(&operand.source, message);
+                rows.push(id);
+            }
+        }
+    }
+    rows
+}
+
+fn operands_of(row: &Row) -> Vec<(Operand, Items)> {
+    let mut operands = Vec::new();
+    continuations(&row.items, &[], &mut operands);
+    operands
+}
+
+/// `operand`, and the operands of other rules that it may end with.
+fn open_ends(grammar: &Grammar, operand: &Operand) -> Vec<Operand> {
+    let mut ends = vec![operand.clone()];
+    let mut next = 0;
+    while let Some(Operand { rule, without, .. }) = ends.get(next).cloned() {
+        next += 1;
+        // In a rule with levels, whether such a row stands last is up to the input.
+        for (_, row) in grammar.rows_of(rule).filter(|_| !grammar.rules[rule].has_levels) {
+            for (end, _) in operands_of(row).into_iter().filter(|(_, rest)| grammar.is_nullable(rest)) {
+                if !ends.iter().any(|known| (known.rule, known.floor) == (end.rule, end.floor)) {
+                    ends.push(Operand { without: end.without | without, ..end });
+                }
+            }
+        }
+    }
+    ends
+}
+
+fn swallowed(grammar: &Grammar, row: &Row, operand: &Operand, rest: &Items) -> Option<String> {
+    let followers: Vec<_> =
+        runs(rest).into_iter().filter(|(tokens, operand)| !tokens.is_empty() || operand.is_some()).collect();
+    let ends = if followers.is_empty() { Vec::new() } else { open_ends(grammar, operand) };
+    let (index, end, tokens, thief) =
+        ends.iter().enumerate().filter(|(_, end)| end.floor != Floor::Dynamic).find_map(|(index, end)| {
+            let thieves = followers
+                .iter()
+                .filter_map(|(tokens, next)| Some((tokens, operator_at(grammar, end, tokens, next.is_some())?)));
+            let (tokens, thief) = thieves.max_by_key(|&(_, thief)| grammar.rows[thief].rank)?;
+            (grammar.rows[thief].rank >= end.floor.rank()).then_some((index, end, tokens, thief))
+        })?;
+    let what = tokens
+        .first()
+        .map_or_else(|| "the operand after it".into(), |&id| format!("the `{}` after it", wording::token(grammar, id)));
+    let floor = wording::floor(grammar, end.rule, grammar.rows[thief].rank + 1);
+    let name = end.name.as_ref().map_or_else(|| "_".into(), ToString::to_string);
+    let rule = &grammar.rules[end.rule].name;
+    let cure = match index {
+        0 if end.rule == row.rule => format!("`{name}:{floor}`"),
+        0 => format!("`{name}:{rule}.{floor}`"),
+        _ => format!("`{name}:{rule}.{floor}` where `{}` ends", grammar.rules[operand.rule].name),
+    };
+    Some(format!(
+        "this operand would take {what} as the operator of {}; stop it with a floor: write {cure}",
+        wording::row(grammar, thief)
+    ))
+}

@@ -1,0 +1,134 @@
+//! Rows that lookahead cannot tell apart, each with a shortest input that shows it.
+
+use super::interpreter::reads_all;
+use super::wording;
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Conflict, Grammar, Item, Operand, RowId, Sentence, Shadow, Symbol, sentences};
+
+/// Returns the rows that are party to a conflict. Those with a row that is `excused` are not reported.
+pub fn check(grammar: &Grammar, excused: &[RowId], diagnostics: &mut Diagnostics) -> Vec<RowId> {
+    let mut reported: Vec<[RowId; 2]> = Vec::new();
+    let mut is_new = |[a, b]: [RowId; 2]| {
+        let pair = [a.min(b), a.max(b)];
+        // Three copies of a row are two mistakes.
+        let is_new = !reported.iter().any(|known| known[1] == pair[1]) && !pair.iter().any(|row| excused.contains(row));
+        reported.extend(is_new.then_some(pair));
+        is_new.then_some(pair)
+    };
+    let mut mark = |[first, second]: [RowId; 2], message: String| {
+        diagnostics.report(&grammar.rows[second].notation, message);
+        if first != second {
+            diagnostics.report(
+                &grammar.rows[first].notation,
+                format!("this is the row that conflicts with {}", wording::row(grammar, second)),
+            );
+        }
+    };
+    let mut within = Vec::new();
+    for conflict in &grammar.findings.conflicts {
+        match (is_new(conflict.rows), &conflict.group) {
+            (Some(_), Some((group, before))) => within.push((group, within_row(grammar, conflict, before))),
+            (Some(pair), None) => mark(pair, between_rows(grammar, conflict, pair)),
+            (None, _) => {}
+        }
+    }
+    for shadow in grammar.findings.shadows.iter().filter(|shadow| reads_all(grammar, &shadow.operand, &shadow.tokens)) {
+        if let Some(pair) = is_new([shadow.winner, shadow.loser]) {
+            mark(pair, shadowing(grammar, shadow));
+        }
+    }
+    within.into_iter().for_each(|(group, message)| diagnostics.report(group, message));
+    reported.concat()
+}
+
+fn shadowing(grammar: &Grammar, Shadow { winner, loser, operand, tokens }: &Shadow) -> String {
+    let (input, rule) = (wording::tokens(grammar, tokens), &grammar.rules[operand.rule].name);
+    format!(
+        "`{input}` can start {} and also the `{rule}` of {}, which would never be tried\n\
+         move the first into `{rule}`; or give it a guard, `if true` if it is always meant to win",
+        wording::row(grammar, *winner),
+        wording::row(grammar, *loser),
+    )
+}
+
+fn within_row(grammar: &Grammar, conflict: &Conflict, before: &[Symbol]) -> String {
+    let symbols: Sentence = before.iter().cloned().chain(conflict.tokens.iter().map(|&id| Symbol::Token(id))).collect();
+    let input = wording::input(grammar, grammar.rows[conflict.rows[0]].left.is_some(), &symbols);
+    let [first, second] = conflict.next.each_ref().map(|next| match next.as_deref() {
+        Some(Item::Operand(operand)) => format!("the operand `{}`", crate::syntax::notation(&operand.source)),
+        Some(Item::Token(_)) => "more tokens".into(),
+        Some(_) => "a parselet".into(),
+        None => "the end of the row".into(),
+    });
+    format!(
+        "lookahead cannot choose a way through this group: `{input}` leads to {first} one way, and to {second} the other\n\
+         put a token between them, or write the two ways as separate rows, which are factored"
+    )
+}
+
+fn is_alike(a: &Symbol, b: &Symbol) -> bool {
+    match (a, b) {
+        (Symbol::Token(a), Symbol::Token(b)) => a == b,
+        (Symbol::Token(_), _) | (_, Symbol::Token(_)) => false,
+        _ => true,
+    }
+}
+
+/// A sentence of each row that agree for as long as any do, and the length on which they agree.
+fn closest_sentences(grammar: &Grammar, pair: [RowId; 2]) -> ([Sentence; 2], usize) {
+    let [first, second] = pair.map(|row| sentences(&grammar.rows[row].items, 1));
+    let all = first
+        .iter()
+        .flat_map(|a| second.iter().map(move |b| (a, b, a.iter().zip(b).take_while(|(a, b)| is_alike(a, b)).count())));
+    let closest = all.min_by_key(|&(a, b, common)| {
+        let has_operand = a[..common].iter().any(|symbol| !matches!(symbol, Symbol::Token(_)));
+        (common < a.len().max(b.len()), !has_operand, common == 0, a.len() + b.len())
+    });
+    closest.map(|(a, b, common)| ([a.clone(), b.clone()], common)).unwrap_or_default()
+}
+
+fn between_rows(grammar: &Grammar, conflict: &Conflict, pair: [RowId; 2]) -> String {
+    let rows = pair.map(|row| &grammar.rows[row]);
+    let names = pair.map(|row| wording::row(grammar, row));
+    let has_left = rows.iter().all(|row| row.left.is_some());
+    let (samples, common) = closest_sentences(grammar, pair);
+    let inputs = samples.each_ref().map(|sample| wording::input(grammar, has_left, sample));
+    let operands = conflict
+        .next
+        .each_ref()
+        .map(|next| if let Some(Item::Operand(operand)) = next.as_deref() { Some(operand) } else { None });
+    let readings = format!("  as {}, giving ({})\n  as {}, giving ({})", names[0], inputs[0], names[1], inputs[1]);
+    if let [Some(a), Some(b)] = operands
+        && a.rule != b.rule
+    {
+        let (input, a, b) =
+            (wording::tokens(grammar, &conflict.tokens), &grammar.rules[a.rule].name, &grammar.rules[b.rule].name);
+        return format!(
+            "these two rows cannot be told apart: at `{input}`, one reads the rule `{a}` and the other `{b}`\n{readings}\n\
+             let both read one rule, guard one of them, or choose in a parselet with `parser.either`"
+        );
+    }
+    if common == samples[0].len() && common == samples[1].len() {
+        return format!(
+            "two rows have the same notation, so `{}` has two readings\n{readings}\nremove one, or give one a guard",
+            inputs[0]
+        );
+    }
+    let cure = match operands {
+        _ if has_left && rows[0].rank != rows[1].rank => "an operator's level must be known before its operands are read; put both rows on one level".into(),
+        [Some(a), Some(b)] if a.floor != b.floor => same_floor(grammar, a, b),
+        [Some(a), Some(b)] if a.without != b.without || (a.is_edge != b.is_edge && grammar.has_restrictions) => {
+            "the operand has different restrictions in the two; write them as one row with an optional group".into()
+        }
+        _ => "rows share a start only where its items are alike and run no code; write them as one row with a group, or guard one".into(),
+    };
+    let start = wording::input(grammar, has_left, &samples[0][..common]);
+    format!("these two rows cannot be told apart: `{start}` starts both\n{readings}\n{cure}")
+}
+
+fn same_floor(grammar: &Grammar, a: &Operand, b: &Operand) -> String {
+    let floor = wording::floor(grammar, a.rule, a.floor.rank().max(b.floor.rank()));
+    let name = if a.floor < b.floor { &a.name } else { &b.name };
+    let name = name.as_ref().map_or_else(|| "_".into(), ToString::to_string);
+    format!("they read that operand at different floors; write `{name}:{floor}`, so that both have one")
+}

@@ -1,0 +1,139 @@
+//! Rows that are wrong on their own, and rules that can match nothing.
+
+use super::wording;
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Flaw, Grammar, Item, Row, RowId, RuleId, Shape, Step};
+use crate::syntax::LevelKind;
+
+/// Returns the rows of the wrong shape.
+pub fn check_each(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RowId> {
+    let mut misshapen = Vec::new();
+    for (id, row) in grammar.rows.iter().enumerate() {
+        match &row.flaw {
+            Some(Flaw::ConsumesNothing) => {
+                diagnostics.report(
+                    &row.notation,
+                    "this row can match without consuming anything; give it a token that is not optional",
+                );
+            }
+            Some(Flaw::EndlessRepeat(item)) => {
+                diagnostics.report(
+                    item,
+                    "this repeats something that can match nothing, and so would never end; make a part of it required",
+                );
+            }
+            Some(Flaw::LeftRecursion(chain)) => diagnostics.report(&row.notation, left_recursion(grammar, row, chain)),
+            None => {
+                if let Some(message) = wrong_shape(grammar, row) {
+                    diagnostics.report(&row.notation, message);
+                    misshapen.push(id);
+                }
+            }
+        }
+    }
+    misshapen
+}
+
+fn left_recursion(grammar: &Grammar, row: &Row, chain: &[RuleId]) -> String {
+    let rule = &grammar.rules[row.rule];
+    let names: Vec<String> =
+        [row.rule].iter().chain(chain).map(|&id| format!("`{}`", grammar.rules[id].name)).collect();
+    let cure = match row.items.first().map(|item| &**item) {
+        Some(Item::Repeat(repeat)) if chain.len() == 1 && repeat.separator.is_none() => {
+            format!(
+                "`{0}` after a name repeats it, and the token is written `\"{0}\"`",
+                if repeat.at_least_one { '+' } else { '*' }
+            )
+        }
+        _ if chain.len() > 1 => "make the row an operator of the rule that it starts with".into(),
+        _ if rule.has_levels => "a left operand must be the row's very first item".into(),
+        _ => "an operator with a left operand belongs in a level, such as `left sum { … }`".into(),
+    };
+    format!("left recursion: {} reads no token on the way; {cure}", names.join(" → "))
+}
+
+fn wrong_shape(grammar: &Grammar, row: &Row) -> Option<String> {
+    let (kind, shape) = (grammar.level_of(row).kind, row.shape());
+    let has_optional_left = row.left.as_ref().is_some_and(|left| left.is_optional);
+    let fits = match kind {
+        LevelKind::Left | LevelKind::Right | LevelKind::Nonassoc => true,
+        LevelKind::Prefix => shape == Shape::Prefix,
+        LevelKind::Postfix => shape == Shape::Postfix && !has_optional_left,
+        LevelKind::Dynamic => shape != Shape::Atom,
+        LevelKind::Atom => shape == Shape::Atom,
+    };
+    let (what, home) = match shape {
+        _ if fits => return None,
+        Shape::Infix => ("infix, with an operand at both ends", "a `left`, `right` or `nonassoc` level"),
+        Shape::Prefix => ("prefix, with an operand at its right end only", "a `prefix` level"),
+        Shape::Postfix if has_optional_left => ("postfix only when its operand is there", "a `left` level"),
+        Shape::Postfix => ("postfix, with an operand at its left end only", "a `postfix` level"),
+        Shape::Atom => ("an atom, with an operand at neither end", "`atom`"),
+    };
+    Some(format!("this row is {what}, so it does not fit its `{}` level; move it to {home}", kind.keyword()))
+}
+
+pub fn check_atoms(grammar: &Grammar, is_unsound: &mut [bool], diagnostics: &mut Diagnostics) {
+    let mut can_end = is_unsound.to_vec();
+    loop {
+        while let Some(rule) =
+            (0..can_end.len()).find(|&rule| !can_end[rule] && has_ending_row(grammar, rule, &|id| can_end[id]))
+        {
+            can_end[rule] = true;
+        }
+        // Blame a rule that could not end even if all others did, before those that merely call it.
+        let endless = || (0..can_end.len()).filter(|&rule| !can_end[rule]);
+        let Some(id) = endless().find(|&rule| !has_ending_row(grammar, rule, &|id| id != rule)).or(endless().next())
+        else {
+            return;
+        };
+        let rule = &grammar.rules[id];
+        let cure = if rule.has_levels {
+            "add a row without an operand, as in `atom { Number(n) => … }`"
+        } else {
+            "add a row that does not lead back to it"
+        };
+        diagnostics
+            .report(&rule.name, format!("the rule `{}` has no atom, so no input can finish it; {cure}", rule.name));
+        (can_end[id], is_unsound[id]) = (true, true);
+    }
+}
+
+fn has_ending_row(grammar: &Grammar, rule: RuleId, can_end: &impl Fn(RuleId) -> bool) -> bool {
+    grammar.rows_of(rule).any(|(_, row)| row.can_start_operand() && row.items.iter().all(|item| ends(item, can_end)))
+}
+
+fn ends(item: &Item, can_end: &impl Fn(RuleId) -> bool) -> bool {
+    match item {
+        Item::Operand(operand) => can_end(operand.rule),
+        Item::Choice { alternatives, .. } => {
+            alternatives.iter().any(|way| way.items.iter().all(|item| ends(item, can_end)))
+        }
+        Item::Repeat(repeat) => !repeat.at_least_one || repeat.body.iter().all(|item| ends(item, can_end)),
+        _ => true,
+    }
+}
+
+pub fn check_reachable(grammar: &Grammar, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
+    // What another rule starts with decides what is reachable here.
+    if is_unsound.contains(&true) {
+        return;
+    }
+    let mut can_finish = vec![false; grammar.rows.len()];
+    for (_, entry) in
+        grammar.plans.iter().flat_map(|plan| [plan.operands.reachable(), plan.operators.reachable()]).flatten()
+    {
+        Step::walk(&entry.steps, &mut |step| {
+            if let Step::Finish(row) = step {
+                can_finish[*row] = true;
+            }
+        });
+    }
+    for id in (0..grammar.rows.len()).filter(|&id| !can_finish[id]) {
+        let row = wording::row(grammar, id);
+        let message = format!(
+            "{row} can never match: wherever it could start, another row takes the token first; remove it, or guard the other"
+        );
+        diagnostics.report(&grammar.rows[id].notation, message);
+    }
+}

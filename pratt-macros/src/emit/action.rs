@@ -1,0 +1,87 @@
+//! Running the user's code.
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::RuleEmitter;
+use crate::grammar::{Item, Row, bound_names, walk};
+use crate::syntax::Code;
+
+impl RuleEmitter<'_> {
+    /// Binds `name` for `code`, if it uses the name and nothing of the user's has it.
+    pub fn offer(&self, name: &str, code: &Code, bound: &[Ident], value: TokenStream) -> Option<TokenStream> {
+        let is_taken = bound.iter().chain(self.shared.arguments()).any(|own| own == name);
+        let name = code.variable(name).filter(|_| !is_taken)?;
+        Some(code!(let #name = #value; let _ = &#name;))
+    }
+
+    /// Whether `code` needs to know where its row started.
+    pub fn needs_start(&self, code: &Code) -> bool {
+        code.variable("span").is_some() || (self.grammar.source.declarations.error.is_none() && code.has_early_exit())
+    }
+
+    pub fn row_needs_start(&self, row: &Row) -> bool {
+        let mut needs = self.needs_start(&row.action);
+        walk(&row.items, &mut |item| match item {
+            Item::Action { code, .. } | Item::Parselet { arguments: code, .. } => needs |= self.needs_start(code),
+            Item::Choice { alternatives, .. } => {
+                needs |= alternatives.iter().filter_map(|way| way.value.as_ref()).any(|code| self.needs_start(code))
+            }
+            _ => {}
+        });
+        needs
+    }
+
+    /// An expression for the value of `code`. If that fails, it leaves the error and returns `None`.
+    pub fn run(&self, code: &Code, ty: &TokenStream, bound: &[Ident]) -> TokenStream {
+        let span = self.offer("span", code, bound, code!(p.span_since(start)));
+        if !code.has_early_exit() && !code.calls_macro() {
+            return code!({ #span #code });
+        }
+        let place = if self.needs_start(code) { code!(p.span_since(start)) } else { code!(p.__previous_span()) };
+        let (error, fail) = match &self.grammar.source.declarations.error {
+            Some(_) => (self.shared.signature.error.clone(), code!(p.__fail(error);)),
+            None => (code!(__rt::Refusal), code!(p.__refuse(error, #place);)),
+        };
+        let outcome = code! {
+            match __rt::fallible::<#ty, #error>(|| { let value: #ty = { #code }; __rt::Ok(value) }) {
+                __rt::Ok(value) => value,
+                __rt::Err(error) => { #fail return __rt::None; }
+            }
+        };
+        if span.is_some() { code!({ #span #outcome }) } else { outcome }
+    }
+
+    /// An operand must have a name even where its value is `()`, and a guard may be the only user of a payload.
+    /// Neither should be warned of.
+    pub fn excuse_unused(&self, names: &[Ident], items: &[std::rc::Rc<Item>], code: &Code) -> TokenStream {
+        let mut payloads: Vec<&Ident> = Vec::new();
+        walk(items, &mut |item| {
+            if let Item::Token(token) = item {
+                payloads.extend(token.name.iter().chain(&token.binds));
+            }
+        });
+        let is_guarded =
+            |name: &Ident| self.grammar.guards.iter().any(|guard| guard.code.variable(&name.to_string()).is_some());
+        let is_unused =
+            |name: &&Ident| !name.to_string().starts_with('_') && code.variable(&name.to_string()).is_none();
+        let names = names.iter().filter(is_unused).filter(|name| !payloads.contains(name) || is_guarded(name));
+        code!(#(let _ = &#names;)*)
+    }
+
+    /// Runs the row's action, and gives `Some` of its value.
+    pub fn action(&self, row: &Row) -> TokenStream {
+        let bound = row_names(row);
+        let (ty, mutable, excused) = (&self.rule.ty, &row.mutable, self.excuse_unused(&bound, &row.items, &row.action));
+        let value = self.run(&row.action, ty, &bound);
+        code! {
+            #excused
+            #(let mut #mutable = #mutable;)*
+            let value: #ty = #value;
+            __rt::Some(value)
+        }
+    }
+}
+
+pub fn row_names(row: &Row) -> Vec<Ident> {
+    row.left.iter().filter_map(|left| left.name.clone()).chain(bound_names(&row.items)).collect()
+}

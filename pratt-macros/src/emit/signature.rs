@@ -1,0 +1,227 @@
+//! The types and generics that every function shares, and how those functions are declared and called.
+
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::{GenericParam, Generics, Lifetime, LifetimeParam, TypeParamBound};
+
+use super::{Emitter, RuleEmitter, ident};
+use crate::grammar::{Grammar, Input};
+use crate::syntax::Code;
+
+pub struct Signature {
+    /// The user's generics, with the lifetimes that they use without declaring.
+    pub generics: Generics,
+    pub token: TokenStream,
+    pub span: TokenStream,
+    pub error: TokenStream,
+    /// A parameter for token enums, and otherwise the one stream that the grammar reads.
+    pub stream: TokenStream,
+}
+
+/// The lifetimes that `tokens` names, other than `'static`.
+fn lifetimes(tokens: &TokenStream) -> Vec<Ident> {
+    let mut found = Vec::new();
+    Code(tokens.clone()).find(|trees, index| {
+        if let [TokenTree::Punct(quote), TokenTree::Ident(name), ..] = &trees[index..]
+            && quote.as_char() == '\''
+            && name != "static"
+            && name != "_"
+        {
+            found.push(name.clone());
+        }
+        None::<()>
+    });
+    found
+}
+
+/// `Token<'_>` borrows from the input.
+fn naming_elided_lifetimes(tokens: TokenStream) -> TokenStream {
+    let mut after_quote = false;
+    let rename = |tree: TokenTree| {
+        let is_lifetime =
+            std::mem::replace(&mut after_quote, matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''));
+        match tree {
+            TokenTree::Ident(name) if is_lifetime && name == "_" => Ident::new("src", name.span()).into(),
+            TokenTree::Group(group) => Group::new(group.delimiter(), naming_elided_lifetimes(group.stream())).into(),
+            other => other,
+        }
+    };
+    tokens.into_iter().map(rename).collect()
+}
+
+fn name_of(parameter: &GenericParam) -> &Ident {
+    match parameter {
+        GenericParam::Lifetime(parameter) => &parameter.lifetime.ident,
+        GenericParam::Type(parameter) => &parameter.ident,
+        GenericParam::Const(parameter) => &parameter.ident,
+    }
+}
+
+impl Signature {
+    pub fn new(grammar: &Grammar) -> Self {
+        let (name, declarations) = (&grammar.source.name, &grammar.source.declarations);
+        let default_span = || declarations.span.clone().unwrap_or_else(|| code!(__rt::Range<__rt::usize>));
+        let (token, span, stream) = match (grammar.terminals.input, &declarations.tokens) {
+            (Input::Enum, Some(tokens)) => {
+                (naming_elided_lifetimes(tokens.ty.clone()), default_span(), code!(PrattStream))
+            }
+            (Input::Trees, _) => (code!(__rt::Kind), code!(__rt::TokenSpan), code!(__rt::Trees<#name>)),
+            _ => (code!(__rt::Kind), code!(__rt::Range<__rt::usize>), code!(__rt::Text<'src, #name>)),
+        };
+        let is_default_span = grammar.terminals.input == Input::Text
+            || (grammar.terminals.input == Input::Enum && declarations.span.is_none());
+        let default_error = || if is_default_span { code!(__rt::Error) } else { code!(__rt::Error<#span>) };
+        let error = declarations.error.clone().map_or_else(default_error, naming_elided_lifetimes);
+        let mut generics = grammar.source.generics.clone();
+        for name in lifetimes(&code!(#token #stream #error)) {
+            if !generics.lifetimes().any(|parameter| parameter.lifetime.ident == name) {
+                let lifetime = Lifetime { apostrophe: Span::call_site(), ident: name };
+                generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
+            }
+        }
+        Self { generics, token, span, error, stream }
+    }
+
+    /// Only the generics that `types` mention, with the bounds that need no others.
+    pub fn generics_of(&self, types: TokenStream) -> Generics {
+        let types = Code(types);
+        let (kept, dropped): (Vec<_>, Vec<_>) =
+            self.generics.params.iter().cloned().partition(|parameter| types.has_word(name_of(parameter)));
+        let is_free = |tokens: &dyn ToTokens| {
+            !dropped.iter().any(|other| Code(tokens.to_token_stream()).has_word(name_of(other)))
+        };
+        let mut generics = Generics { params: kept.into_iter().collect(), ..self.generics.clone() };
+        for parameter in &mut generics.params {
+            match parameter {
+                GenericParam::Lifetime(own) => {
+                    own.bounds = own.bounds.iter().filter(|bound| is_free(bound)).cloned().collect()
+                }
+                GenericParam::Type(own) => {
+                    own.bounds = own.bounds.iter().filter(|bound: &&TypeParamBound| is_free(bound)).cloned().collect()
+                }
+                GenericParam::Const(_) => {}
+            }
+        }
+        if let Some(clause) = &mut generics.where_clause {
+            clause.predicates = clause.predicates.iter().filter(|predicate| is_free(predicate)).cloned().collect();
+        }
+        generics
+    }
+}
+
+/// `<generics, extra>`, without defaults.
+pub fn declared(generics: &Generics, extra: Option<TokenStream>) -> TokenStream {
+    let all = generics.params.iter().cloned().map(|mut parameter| {
+        match &mut parameter {
+            GenericParam::Type(own) => own.default = None,
+            GenericParam::Const(own) => own.default = None,
+            GenericParam::Lifetime(_) => {}
+        }
+        parameter.into_token_stream()
+    });
+    let all: Vec<TokenStream> = all.chain(extra).collect();
+    if all.is_empty() { code!() } else { code!(<#(#all),*>) }
+}
+
+impl Emitter<'_> {
+    pub fn parser_type(&self, stream: &TokenStream) -> TokenStream {
+        let (name, error) = (&self.grammar.source.name, &self.signature.error);
+        match self.grammar.source.declarations.error {
+            Some(_) => code!(__rt::Parser<#name, #stream, #error>),
+            None => code!(__rt::Parser<#name, #stream>),
+        }
+    }
+
+    /// `Token = …, Span = …`, for token enums.
+    pub fn stream_types(&self) -> Option<TokenStream> {
+        let Signature { token, span, .. } = &self.signature;
+        (self.grammar.terminals.input == Input::Enum).then(|| code!(Token = #token, Span = #span))
+    }
+
+    pub fn rule_generics(&self) -> TokenStream {
+        declared(&self.signature.generics, self.stream_types().map(|types| code!(PrattStream: __rt::Stream<#types>)))
+    }
+
+    /// Type and const parameters cannot always be inferred.
+    pub fn turbofish(&self) -> TokenStream {
+        let generics =
+            self.signature.generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
+        let names: Vec<&Ident> = generics.map(name_of).collect();
+        let stream = self.stream_types().map(|_| code!(, _));
+        if names.is_empty() { code!() } else { code!(::<#(#names),* #stream>) }
+    }
+
+    pub fn parameters(&self) -> Vec<TokenStream> {
+        self.grammar.source.parameters.iter().map(|crate::syntax::Parameter { name, ty }| code!(#name: #ty)).collect()
+    }
+
+    pub fn arguments(&self) -> Vec<&Ident> {
+        self.grammar.source.parameters.iter().map(|parameter| &parameter.name).collect()
+    }
+
+    /// The call of a generated function. `floor` is passed only where [`RuleEmitter::function`] declares it.
+    pub fn call(
+        &self,
+        function: TokenStream,
+        own: &[TokenStream],
+        floor: Option<TokenStream>,
+        without: TokenStream,
+    ) -> TokenStream {
+        let (turbofish, arguments) = (self.turbofish(), self.arguments());
+        let floor = floor.filter(|_| self.passes_floor).into_iter();
+        let without = self.grammar.has_restrictions.then_some(without).into_iter();
+        code!(#function #turbofish(p #(, #own)* #(, #floor)* #(, #without)* #(, #arguments)*))
+    }
+}
+
+/// A generated function, apart from what they all share.
+pub struct Function {
+    pub attributes: TokenStream,
+    pub name: Ident,
+    pub parameters: Vec<TokenStream>,
+    /// Whether `floor` is among `parameters`, and so not to be added for guards and parselets.
+    pub has_floor: bool,
+    /// `None` for the rule's value, in an `Option`.
+    pub output: Option<TokenStream>,
+}
+
+impl Function {
+    pub fn named(name: &str) -> Self {
+        Self { attributes: code!(), name: ident(name), parameters: Vec::new(), has_floor: false, output: None }
+    }
+}
+
+impl RuleEmitter<'_> {
+    pub fn function(
+        &self,
+        Function { attributes, name, parameters, has_floor, output }: Function,
+        body: TokenStream,
+    ) -> TokenStream {
+        let shared = self.shared;
+        let (generics, where_clause) = (shared.rule_generics(), &shared.signature.generics.where_clause);
+        let (parser, ty) = (shared.parser_type(&shared.signature.stream), &self.rule.ty);
+        let floor = (shared.passes_floor && !has_floor).then(|| code!(floor: __rt::Level));
+        let without = self.grammar.has_restrictions.then(|| code!(without: __rt::u32));
+        let parameters = parameters.into_iter().chain(floor).chain(without).chain(shared.parameters());
+        let output = output.unwrap_or_else(|| code!(__rt::Option<#ty>));
+        // These carry the user's spans, so the compiler would warn of any that a function does not use.
+        let arguments = shared.arguments();
+        code! {
+            #attributes
+            fn #name #generics(p: &mut #parser #(, #parameters)*) -> #output #where_clause {
+                #(let _ = &#arguments;)*
+                #body
+            }
+        }
+    }
+
+    /// Calls one of this rule's functions with the floor and restrictions in force.
+    pub fn call(&self, name: &str, own: &[TokenStream]) -> TokenStream {
+        self.call_at(name, own, Some(code!(floor)))
+    }
+
+    pub fn call_at(&self, name: &str, own: &[TokenStream], floor: Option<TokenStream>) -> TokenStream {
+        let name = ident(name);
+        self.shared.call(code!(Self::#name), own, floor, code!(without))
+    }
+}

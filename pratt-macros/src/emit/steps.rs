@@ -1,0 +1,277 @@
+//! The function that reads one [`Entry`].
+
+use proc_macro2::{Ident, TokenStream};
+
+use super::action::row_names;
+use super::decision::restrictions;
+use super::signature::Function;
+use super::{RuleEmitter, ident, inline, number};
+use crate::grammar::{
+    ATOM, Branches, Condition, Entry, Floor, Glue, Item, LOOSEST, Loop, Operand, Row, RowId, Step, Test, bound_names,
+};
+use crate::syntax::{notation, text};
+
+struct EntryEmitter<'a> {
+    rule: &'a RuleEmitter<'a>,
+    entry: &'a Entry,
+    /// The names that its rows bind.
+    bound: Vec<Ident>,
+    /// Whether it keeps the place of its operator, for errors that name it.
+    has_site: bool,
+    /// Whether it has operands, whose heights count.
+    has_operands: bool,
+}
+
+/// `a`, or `(a, b)`: a pattern or an expression.
+fn tuple<T: quote::ToTokens>(parts: &[T]) -> TokenStream {
+    if let [only] = parts { code!(#only) } else { code!((#(#parts),*)) }
+}
+
+fn bind(names: &[Ident], value: TokenStream) -> TokenStream {
+    let pattern = tuple(names);
+    code!(let #pattern = #value;)
+}
+
+fn or_wildcard(name: Option<&Ident>) -> TokenStream {
+    name.map_or_else(|| code!(_), |name| code!(#name))
+}
+
+impl RuleEmitter<'_> {
+    pub fn entry_name(&self, entry: &Entry) -> String {
+        let owner =
+            if self.rule.has_levels { &self.grammar.level_of(self.first_row(entry)).name } else { &self.rule.name };
+        format!("{}_{}", text(owner).to_lowercase(), entry.id)
+    }
+
+    /// Whether it reads a few tokens and nothing else, and so is cheap to write in line.
+    pub fn is_leaf(&self, entry: &Entry) -> bool {
+        entry.steps.iter().all(|step| matches!(step, Step::Token { .. } | Step::Finish(_)))
+    }
+
+    /// `parameters` are those of an operator's function; an operand's has none.
+    pub fn entry(&self, entry: &Entry, parameters: Vec<TokenStream>) -> TokenStream {
+        let rows = || entry.rows.iter().map(|&row| &self.grammar.rows[row]);
+        let (is_operator, ty) = (!parameters.is_empty(), &self.rule.ty);
+        let has_site = self.checks_operands && rows().any(|row| row.rank != ATOM || row.fixity.is_some());
+        let has_operands = is_operator || Step::any(&entry.steps, Step::is_call) || has_ghost(&entry.steps);
+        let emitter =
+            EntryEmitter { rule: self, entry, bound: rows().flat_map(row_names).collect(), has_site, has_operands };
+        let start =
+            (!is_operator && rows().any(|row| self.row_needs_start(row))).then(|| code!(let start = &p.span();));
+        let tallest = has_operands.then(|| {
+            if is_operator { code!(let mut tallest = p.__height::<#ty>();) } else { code!(let mut tallest = 0;) }
+        });
+        let keeps_token = self.grammar.operator_names[entry.id].is_empty();
+        let site = has_site.then(|| code!(let site = p.__site(#keeps_token);));
+        let op = self.first_row(entry).fixity.filter(|_| !is_operator).map(|id| {
+            let op = self.dynamic_op(entry, self.guard(id));
+            code!(let op = #op;)
+        });
+        let guards = entry.guards.iter().map(|&id| self.test(Condition { test: Test::Guard(id), depth: None }));
+        let steps = emitter.steps(&entry.steps);
+        let docs = rows().map(|row| format!(" `{}`", notation(&row.notation)));
+        let inline = (!is_operator && self.is_leaf(entry)).then(inline);
+        let function = Function {
+            attributes: code!(#(#[doc = #docs])* #inline),
+            parameters,
+            ..Function::named(&self.entry_name(entry))
+        };
+        self.function(function, code!(#start #tallest #site #op #(#guards)* #steps))
+    }
+
+    pub fn dynamic_op(&self, entry: &Entry, fixity: TokenStream) -> TokenStream {
+        let (id, strict) = (number(entry.id), self.rule.is_strict);
+        code!(__rt::Op::dynamic(#id, #fixity, #strict))
+    }
+}
+
+/// A ghost never runs, but must compile.
+fn has_ghost(steps: &[Step]) -> bool {
+    Step::any(steps, |step| matches!(step, Step::Absent { .. }))
+}
+
+impl EntryEmitter<'_> {
+    fn steps(&self, steps: &[Step]) -> TokenStream {
+        steps.iter().map(|step| self.step(step)).collect()
+    }
+
+    fn step(&self, step: &Step) -> TokenStream {
+        match step {
+            Step::Token { token, expected } => self.rule.shared.read(token, expected),
+            Step::Operand(operand) => self.operand(operand),
+            Step::Plain(item) => self.plain(item),
+            Step::Absent { names, is_list, ghost } => {
+                let nothing = if *is_list { code!(__rt::Vec::new()) } else { code!(__rt::None) };
+                let nothings = tuple(&vec![nothing; names.len()]);
+                // The ghost of a choice also binds the names that are present.
+                let all = if let [Step::Choice { item, .. }] = &ghost[..] { item.names() } else { Vec::new() };
+                let (ghost, values) = (self.steps(ghost), tuple(names));
+                bind(names, code!(if false { #ghost #(let _ = &#all;)* #values } else { #nothings }))
+            }
+            Step::Shared { steps, names, kept } => {
+                let (steps, values) = (self.steps(steps), tuple(names));
+                bind(kept, code!({ #steps #values }))
+            }
+            Step::Choice { item, branches } => self.choice(item, branches),
+            Step::Loop(repeat) => self.repeat(repeat),
+            Step::Fork(branches) => self.branches(branches, |branch| self.steps(&branches.steps[branch])),
+            Step::Finish(row) => self.finish(&self.rule.grammar.rows[*row]),
+        }
+    }
+
+    fn op(&self, row: &Row, refuses_own_right: bool) -> TokenStream {
+        if row.fixity.is_some() {
+            return code!(op);
+        }
+        let op = self.rule.op(self.entry.id, row, refuses_own_right);
+        code!(const { #op })
+    }
+
+    fn operand(&self, Operand { name, rule, floor, is_edge, without, .. }: &Operand) -> TokenStream {
+        let (callee, namespace) = (&self.rule.grammar.rules[*rule], self.rule.namespace(*rule));
+        let (level, without) = (self.rule.floor(*rule, *floor), restrictions(*without, *is_edge));
+        let call = match callee.has_levels {
+            true => self.rule.shared.call(code!(#namespace::parse), std::slice::from_ref(&level), None, without),
+            false => self.rule.shared.call(code!(#namespace::parse), &[], Some(level.clone()), without),
+        };
+        let check = (callee.is_strict && *floor != Floor::At(LOOSEST)).then(|| {
+            let op = self.op(self.rule.first_row(self.entry), false);
+            let parent = if self.has_site { code!(__rt::Some((#op, &site))) } else { code!(__rt::None) };
+            code!(p.__check_floor(#namespace::__CHECKS, #level, #parent)?;)
+        });
+        let (name, ty) = (or_wildcard(name.as_ref()), &callee.ty);
+        code! {
+            let #name = #call?;
+            #check
+            p.__measure::<#ty>(&mut tallest);
+        }
+    }
+
+    fn plain(&self, item: &Item) -> TokenStream {
+        match item {
+            Item::Action { name, code } => {
+                let (name, value) = (or_wildcard(name.as_ref()), self.rule.run(code, &code!(_), &self.bound));
+                code!(let #name = #value;)
+            }
+            Item::Parselet { name, function, arguments } => {
+                let span = self.rule.offer("span", arguments, &self.bound, code!(p.span_since(start)));
+                let (name, floor) =
+                    (or_wildcard(name.as_ref()), self.rule.offer("floor", arguments, &self.bound, code!(floor)));
+                code!(let #name = { #span #floor p.__parselet(&mut tallest, |p| #function(p, #arguments))? };)
+            }
+            Item::Glue(glue) => self.glue(glue),
+            _ => code!(),
+        }
+    }
+
+    fn glue(&self, glue: &Glue) -> TokenStream {
+        let ty = &self.rule.rule.ty;
+        match glue {
+            Glue::Left { name, is_optional: false } => code!(let #name = left;),
+            Glue::Left { name, is_optional: true } => code!(let #name = __rt::Some(left);),
+            Glue::NoLeft(name) => code!(let #name: __rt::Option<#ty> = __rt::None;),
+            Glue::CheckRight { row, is_written } => self.check_right(*row, *is_written),
+            Glue::Rename { from, to } => code!(let #to = #from;),
+            Glue::Unpack { token, lexeme, payload } => self.rule.shared.unpack(token, lexeme, payload),
+            Glue::WrapInSome(name) => code!(let #name = __rt::Some(#name);),
+            Glue::Prepend { list, element } => {
+                code!(let #list = { let mut list = #list; list.insert(0, #element); list };)
+            }
+            Glue::Absent { .. } => code!(),
+        }
+    }
+
+    fn check_right(&self, row: RowId, is_written: bool) -> TokenStream {
+        let (grammar, rule) = (self.rule.grammar, self.rule.rule);
+        let row = &grammar.rows[row];
+        let refuses_own = grammar.is_nonassoc(row) && !is_written;
+        let is_unordered = rule.unordered.iter().any(|&(a, b)| a == row.rank || b == row.rank);
+        if !self.has_site || !(refuses_own || is_unordered || rule.is_dynamic()) {
+            return code!();
+        }
+        let op = self.op(row, refuses_own);
+        code!(p.__check_right(Self::__CHECKS, #op, &site)?;)
+    }
+
+    fn branches(&self, branches: &Branches, body: impl Fn(usize) -> TokenStream) -> TokenStream {
+        let expected = self.rule.shared.expected(&branches.expected);
+        self.rule.branch(&branches.decision, &|branch| {
+            let body = branch.map_or_else(|| code!(p.__unexpected(#expected); return __rt::None;), &body);
+            code!({ #body })
+        })
+    }
+
+    fn choice(&self, item: &Item, branches: &Branches) -> TokenStream {
+        let Item::Choice { alternatives, .. } = item else { return code!() };
+        let (names, optional) = (item.names(), item.optional_names());
+        let chosen = self.branches(branches, |branch| {
+            let (alternative, steps) = (&alternatives[branch], self.steps(&branches.steps[branch]));
+            let own = bound_names(&alternative.items);
+            if let Some(value) = &alternative.value {
+                let excused = self.rule.excuse_unused(&own, &alternative.items, value);
+                let value = self.rule.run(value, &code!(_), &[&self.bound[..], &own].concat());
+                return code!(#steps #excused #value);
+            }
+            let value = |name: &Ident| match (optional.contains(name), own.iter().find(|own| *own == name)) {
+                (false, own) => code!(#own),
+                (true, Some(own)) => code!(__rt::Some(#own)),
+                (true, None) => code!(__rt::None),
+            };
+            let values = (!names.is_empty()).then(|| tuple(&names.iter().map(value).collect::<Vec<_>>()));
+            code!(#steps #values)
+        });
+        if names.is_empty() { code!(#chosen;) } else { bind(&names, chosen) }
+    }
+
+    fn repeat(
+        &self,
+        Loop { repeat, has_element, has_more, body, assumed_closer, runs_to_end, may_stall }: &Loop,
+    ) -> TokenStream {
+        let shared = self.rule.shared;
+        let names = bound_names(&repeat.body);
+        let lists: Vec<Ident> = (0..names.len()).map(|index| ident(&format!("list_{index}"))).collect();
+        let goes_on = |decision| {
+            let decision = self.rule.takes_first_branch(decision);
+            if *runs_to_end { code!({ (#decision) || (p.__recovers() && !p.at_end()) }) } else { code!({ #decision }) }
+        };
+        let (has_element, has_more, body) = (goes_on(has_element), goes_on(has_more), self.steps(body));
+        let mut element = code!(#body #(#lists.push(#names);)*);
+        if *may_stall {
+            element = code!(let before = p.__cursor(); #element p.__progress(before)?;);
+        }
+        let resynchronise = assumed_closer.as_ref().map(|(closer, expected)| {
+            let is_there = shared.is_at(repeat.separator.iter().chain([closer]).flat_map(|token| token.terminals()));
+            let report = shared.report_missing(closer, expected);
+            code!(if !#is_there && p.__recovers() { #report p.__resynchronise()?; })
+        });
+        let separator = repeat.separator.as_ref().map(|_| code!(p.__bump();));
+        let trailing = repeat.trailing.then(|| code!(if !#has_element { break; }));
+        let between = code!(#resynchronise if !#has_more { break; } #separator #trailing);
+        let turns = match (repeat.is_started, repeat.at_least_one) {
+            (true, _) => code!(loop { #between #element }),
+            (false, true) => code!(loop { #element #between }),
+            (false, false) => code!(if #has_element { loop { #element #between } }),
+        };
+        let values = tuple(&lists);
+        if names.is_empty() {
+            turns
+        } else {
+            bind(&names, code!({ #(let mut #lists = __rt::Vec::new();)* #turns; #values }))
+        }
+    }
+
+    fn finish(&self, row: &Row) -> TokenStream {
+        let ty = &self.rule.rule.ty;
+        let height = if self.has_operands { code!(p.__node::<#ty>(tallest)?;) } else { code!(p.__leaf::<#ty>();) };
+        let root = self.rule.checks_operands.then(|| {
+            let op = self.op(row, false);
+            if row.rank == ATOM && row.fixity.is_none() {
+                code!(p.__root_is_atom();)
+            } else {
+                code!(p.__root_is(#op, site);)
+            }
+        });
+        let action = self.rule.action(row);
+        code!(#height #root #action)
+    }
+}

@@ -1,0 +1,200 @@
+//! Testing, binding and consuming one token.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+
+use super::Emitter;
+use crate::grammar::{Expectation, Input, TerminalId, Terminals, Token};
+use crate::syntax::Variant;
+
+/// The trees of `tokens`, with invisible groups opened.
+fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
+    let open = |tree| match tree {
+        TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::None => flattened(group.stream()),
+        other => vec![other],
+    };
+    tokens.into_iter().flat_map(open).collect()
+}
+
+impl Emitter<'_> {
+    fn is_enum(&self) -> bool {
+        self.grammar.terminals.input == Input::Enum
+    }
+
+    /// What a `match` on the next token looks at.
+    pub fn next_token(&self) -> TokenStream {
+        if self.is_enum() { code!(p.peek()) } else { code!(p.__kind()) }
+    }
+
+    /// `Token::Variant(…)`, all of it at the variant, so that rustc's errors and warnings point there.
+    pub fn variant_pattern(&self, Variant { name, payload }: &Variant) -> TokenStream {
+        let mut path = flattened(self.signature.token.clone());
+        let is_punct = |tree: &TokenTree, c: char| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == c);
+        path.truncate(path.iter().position(|tree| is_punct(tree, '<')).unwrap_or(path.len()));
+        while path.pop_if(|tree| is_punct(tree, ':')).is_some() {}
+        path.iter_mut().for_each(|tree| tree.set_span(tree.span().located_at(name.span())));
+        quote_spanned!(name.span()=> #(#path)*::#name #payload)
+    }
+
+    /// The pattern for [`Self::next_token`], and its guard if it needs one.
+    fn pattern(&self, id: TerminalId) -> (TokenStream, Option<TokenStream>) {
+        let terminal = &self.grammar.terminals[id];
+        match &terminal.variant {
+            _ if !self.is_enum() => {
+                (self.kinds[id].clone(), terminal.specific.as_ref().map(|text| code!(if p.__reads(#text))))
+            }
+            Some(variant) => {
+                let pattern = self.variant_pattern(variant);
+                (quote_spanned!(variant.name.span()=> __rt::Some(#pattern)), None)
+            }
+            None => (code!(__rt::None), None),
+        }
+    }
+
+    /// One arm for all of `ids`, or as few as their guards allow.
+    pub fn arm(&self, ids: &[TerminalId], body: &TokenStream) -> TokenStream {
+        let (guarded, plain): (Vec<_>, Vec<_>) =
+            ids.iter().map(|&id| self.pattern(id)).partition(|(_, guard)| guard.is_some());
+        let mut arms: TokenStream =
+            guarded.into_iter().map(|(pattern, guard)| code!(#pattern #guard => #body,)).collect();
+        let patterns = plain.iter().map(|(pattern, _)| pattern);
+        arms.extend((!plain.is_empty()).then(|| code!(#(#patterns)|* => #body,)));
+        arms
+    }
+
+    /// How many arms [`Self::arm`] writes.
+    pub fn arm_count(&self, ids: &[TerminalId]) -> usize {
+        let guarded =
+            ids.iter().filter(|&&id| !self.is_enum() && self.grammar.terminals[id].specific.is_some()).count();
+        guarded + usize::from(guarded < ids.len())
+    }
+
+    /// An arm for each terminal, the specific ones first.
+    pub fn arms(&self, each: impl Iterator<Item = (TerminalId, TokenStream)>) -> TokenStream {
+        let mut each: Vec<_> = each.collect();
+        each.sort_by_key(|&(id, _)| self.grammar.terminals[id].specific.is_none());
+        each.iter().map(|(id, body)| self.arm(&[*id], body)).collect()
+    }
+
+    pub fn is_at(&self, ids: impl Iterator<Item = TerminalId>) -> TokenStream {
+        let mut ids: Vec<TerminalId> = ids.collect();
+        ids.sort_by_key(|&id| self.grammar.terminals[id].specific.is_none());
+        let (next, arm) = (self.next_token(), self.arm(&ids, &code!(true)));
+        code!(match #next { #arm _ => false })
+    }
+
+    pub fn expected(&self, expectations: &[Expectation]) -> TokenStream {
+        let each =
+            expectations.iter().filter(|&&each| each != Expectation::Token(Terminals::END)).map(|&expectation| {
+                let (name, phrase) = match expectation {
+                    Expectation::Token(id) => {
+                        (&self.grammar.terminals[id].name, self.grammar.terminals[id].phrase.as_ref())
+                    }
+                    Expectation::Rule(id) => (&self.grammar.rules[id].noun, Some(&self.grammar.rules[id].noun)),
+                };
+                phrase.map_or_else(
+                    || code!(__rt::Expected::Token(#name)),
+                    |phrase| code!(__rt::Expected::Phrase(#phrase)),
+                )
+            });
+        code!(&[#(#each),*])
+    }
+
+    /// Leaves the error for a `token` that is not there.
+    pub fn report_missing(&self, token: &Token, expected: &[Expectation]) -> TokenStream {
+        let expected = self.expected(expected);
+        match &token.closes {
+            Some((opener, span)) => {
+                let opener = &self.grammar.terminals[*opener].name;
+                code!(p.__unclosed(#expected, #opener, #span.clone());)
+            }
+            None => code!(p.__unexpected(#expected);),
+        }
+    }
+
+    /// Tests for `token` unless `expected` is empty, then binds and consumes it.
+    pub fn read(&self, token: &Token, expected: &[Expectation]) -> TokenStream {
+        let openers = &token.opens;
+        let (is_there, report) = (self.is_at(token.terminals()), self.report_missing(token, expected));
+        let test = match expected {
+            [] => code!(),
+            _ if self.grammar.is_assumed(token) => {
+                return code! {
+                    #(let #openers = p.span();)*
+                    if !#is_there {
+                        #report
+                        p.__resynchronise()?;
+                    }
+                    if #is_there {
+                        p.__bump();
+                    }
+                };
+            }
+            _ => code! {
+                if !#is_there {
+                    #report
+                    return __rt::None;
+                }
+            },
+        };
+        let consume = token.consumes.then(|| self.consume(token));
+        code!(#test #(let #openers = p.span();)* #consume)
+    }
+
+    fn consume(&self, token: &Token) -> TokenStream {
+        if !self.is_enum() {
+            let bindings = self.scanned_bindings(token);
+            return code!(#bindings p.__bump(););
+        }
+        let lexeme = Ident::new("lexeme", Span::mixed_site());
+        match (&token.name, &token.binds[..]) {
+            (None, []) => code!(p.__bump();),
+            (Some(name), []) => code!(let #name = p.__take()?;),
+            _ => {
+                let unpack = self.unpack(token, &lexeme, &lexeme);
+                code!(let #lexeme = p.__take()?; #unpack)
+            }
+        }
+    }
+
+    /// Binds the next token of scanned input, and leaves it where it is.
+    pub fn scanned_bindings(&self, token: &Token) -> TokenStream {
+        let accessor = |id: TerminalId| match &self.grammar.terminals[id].variant {
+            _ if self.grammar.terminals.input == Input::Text => code!(p.text()),
+            Some(variant) if variant.name == "Literal" => code!(p.__literal()),
+            _ => code!(p.__ident()),
+        };
+        let accessors: Vec<TokenStream> = token.terminals().map(accessor).collect();
+        let payload = match accessors.iter().find(|other| other.to_string() != accessors[0].to_string()) {
+            // Payloads of two types under one name: let rustc say so.
+            Some(other) => {
+                let first = &accessors[0];
+                code!(if true { #first } else { #other })
+            }
+            None => accessors[0].clone(),
+        };
+        let (name, binds) = (token.name.iter(), &token.binds);
+        code!(#(let #name = p.__lexeme();)* #(let #binds = #payload;)*)
+    }
+
+    /// The patterns that bind an enum token's payload.
+    pub fn binding_patterns(&self, token: &Token) -> Vec<TokenStream> {
+        let variants = token
+            .choices
+            .iter()
+            .filter_map(|choice| choice.pattern.as_ref().or(self.grammar.terminals[choice.terminal].variant.as_ref()));
+        variants.map(|variant| self.variant_pattern(variant)).collect()
+    }
+
+    /// Binds `token`'s names from a token that has already been consumed.
+    pub fn unpack(&self, token: &Token, lexeme: &Ident, payload: &Ident) -> TokenStream {
+        let (name, binds) = (token.name.iter(), &token.binds);
+        let bind_payload = if !self.is_enum() || binds.is_empty() {
+            code!(#(let #binds = #payload;)*)
+        } else {
+            let (patterns, clone) = (self.binding_patterns(token), token.name.as_ref().map(|_| code!(.clone())));
+            code!(let (#(#patterns)|*) = #lexeme.token #clone else { return __rt::None };)
+        };
+        code!(#bind_payload #(let #name = #lexeme;)*)
+    }
+}

@@ -1,0 +1,61 @@
+//! Finds the tokens of a row that open and close a bracket, so that an error can point at both.
+
+use proc_macro2::Span;
+use quote::format_ident;
+
+use super::{Item, Terminals};
+
+const PAIRS: [(&str, &str); 12] = [
+    ("(", ")"),
+    ("[", "]"),
+    ("{", "}"),
+    ("<", ">"),
+    ("⟨", "⟩"),
+    ("«", "»"),
+    ("⌊", "⌋"),
+    ("⌈", "⌉"),
+    ("Left", "Right"),
+    ("Open", "Close"),
+    ("LEFT", "RIGHT"),
+    ("Begin", "End"),
+];
+
+/// `(` and `)`, `?[` and `]`, `LeftParen` and `RightParen`, `LParen` and `RParen`.
+fn mirrors(opener: &str, closer: &str) -> bool {
+    let is_symbol = !closer.contains(char::is_alphanumeric);
+    PAIRS.iter().any(|(open, close)| {
+        opener.contains(open) && (opener.replacen(open, close, 1) == closer || is_symbol && closer.contains(close))
+    }) || opener
+        .strip_prefix('L')
+        .is_some_and(|rest| rest.starts_with(char::is_uppercase) && closer.strip_prefix('R') == Some(rest))
+}
+
+/// `counter` keeps the openers' variables distinct across the rows that may come to share a function.
+pub fn pair_up(items: &mut [Item], terminals: &Terminals, counter: &mut usize) {
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    for index in 0..items.len() {
+        let Item::Token(token) = &items[index] else { continue };
+        let Some(terminal) = token.only().filter(|_| token.consumes) else { continue };
+        let closer = &terminals[terminal].name;
+        let is_opener = |&(at, opener): &(usize, usize)| {
+            let name = &terminals[opener].name;
+            let encloses = index > at + 1;
+            // `|x|`, and `case … end`.
+            let is_symmetric =
+                encloses && name == closer && !name.contains([',', ';', ':']) && at == 0 && index + 2 >= items.len();
+            mirrors(name, closer) || is_symmetric || (encloses && at == 0 && closer.eq_ignore_ascii_case("end"))
+        };
+        let Some(depth) = open.iter().rposition(is_opener) else {
+            open.push((index, terminal));
+            continue;
+        };
+        let (at, opener) = open[depth];
+        open.truncate(depth);
+        let variable = format_ident!("opener_{}", *counter, span = Span::mixed_site());
+        *counter += 1;
+        if let Ok([Item::Token(first), Item::Token(last)]) = items.get_disjoint_mut([at, index]) {
+            first.opens.push(variable.clone());
+            last.closes = Some((opener, variable));
+        }
+    }
+}

@@ -1,0 +1,417 @@
+//! Turns one written row into the model's: operands get their rules and floors, and groups their structure.
+
+use std::rc::Rc;
+
+use proc_macro2::Ident;
+
+use super::{
+    ATOM, Alternative, Floor, Glue, Grammar, Guard, GuardId, Item, Items, LOOSEST, Left, Operand, Repeat, Row, RuleId,
+    Token, bound_names, brackets, item, names,
+};
+use crate::diagnostic::{Diagnostics, Result, error, suggestion};
+use crate::syntax::{self, Code, ItemKind, LevelKind, Quantifier};
+
+/// Planning and emitting recurse over a row's items.
+const MOST_ITEMS: usize = 128;
+
+/// What lasts from row to row.
+pub struct Lowering {
+    /// Every name that a row has, and those that an operand is `without`; each of the latter has a bit.
+    row_names: Vec<String>,
+    restrictions: Vec<String>,
+    openers: usize,
+}
+
+/// Whether nothing of the row need stand before an item, and after it.
+#[derive(Clone, Copy)]
+struct Edges {
+    first: bool,
+    last: bool,
+}
+
+struct RowLowering<'a> {
+    shared: &'a mut Lowering,
+    grammar: &'a mut Grammar,
+    rule: RuleId,
+    right_floor: Floor,
+    right: Option<Operand>,
+    mutable: Vec<Ident>,
+    item_count: usize,
+}
+
+fn each_written<'a>(items: &'a [syntax::Item], visit: &mut impl FnMut(&'a syntax::Item)) {
+    for item in items {
+        visit(item);
+        if let ItemKind::Group(alternatives) = &item.kind {
+            alternatives.iter().for_each(|(sequence, _)| each_written(&sequence.items, visit));
+        }
+    }
+}
+
+fn row_names(row: &syntax::Row) -> impl Iterator<Item = Option<Vec<Ident>>> {
+    row.attributes.iter().filter(|attribute| attribute.name == "name").map(syntax::Attribute::names)
+}
+
+fn may_be_absent(item: &syntax::Item) -> bool {
+    let is_quantified_away =
+        matches!(item.quantifier, Some(Quantifier::Optional | Quantifier::Repeat { at_least_one: false, .. }));
+    is_quantified_away
+        || match &item.kind {
+            ItemKind::Action(_) | ItemKind::Peek(_) => true,
+            ItemKind::Group(alternatives) => {
+                alternatives.iter().any(|(sequence, _)| sequence.items.iter().all(may_be_absent))
+            }
+            _ => false,
+        }
+}
+
+impl Lowering {
+    pub fn new<'a>(rows: impl Iterator<Item = &'a syntax::Row>, diagnostics: &mut Diagnostics) -> Self {
+        let mut lowering = Self { row_names: Vec::new(), restrictions: Vec::new(), openers: 0 };
+        for row in rows {
+            names::refuse_others(&row.attributes, &["name"], "a row", diagnostics);
+            for names in row_names(row) {
+                match names {
+                    Some(names) => lowering.row_names.extend(names.iter().map(Ident::to_string)),
+                    None => {
+                        diagnostics.report(&row.notation, "`name` takes the row's names: `#[name(struct_literal)]`")
+                    }
+                }
+            }
+            each_written(&row.pattern.items, &mut |item| {
+                let ItemKind::Operand { without, .. } = &item.kind else { return };
+                for name in without.iter().map(Ident::to_string) {
+                    if !lowering.restrictions.contains(&name) {
+                        lowering.restrictions.push(name);
+                    }
+                }
+            });
+        }
+        lowering
+    }
+
+    pub fn has_restrictions(&self) -> bool {
+        !self.restrictions.is_empty()
+    }
+
+    fn bit(&self, name: &Ident) -> Option<u32> {
+        let index = self.restrictions.iter().position(|restriction| name == restriction)?;
+        1_u32.checked_shl(u32::try_from(index).ok()?)
+    }
+
+    fn without(&self, names: &[Ident]) -> Result<u32> {
+        names.iter().try_fold(0, |mask, name| {
+            if !self.row_names.iter().any(|known| name == known) {
+                let hint = suggestion(&name.to_string(), &self.row_names);
+                return Err(error(name, format!("no row is named `{name}`: put `#[name({name})]` on one{hint}")));
+            }
+            let bit = self
+                .bit(name)
+                .ok_or_else(|| error(name, "operands can be `without` at most 32 names; let rows share one"))?;
+            Ok(mask | bit)
+        })
+    }
+
+    pub fn row(&mut self, grammar: &mut Grammar, rule: RuleId, level: usize, written: &syntax::Row) -> Result<Row> {
+        let owner = &grammar.rules[rule];
+        let (kind, level_rank) = (owner.levels[level].kind, owner.levels[level].rank);
+        let (left_floor, right_floor) = owner.default_floors(&owner.levels[level]);
+        let names =
+            row_names(written).flatten().flatten().filter_map(|name| self.bit(&name)).fold(0, |mask, bit| mask | bit);
+        let mut row =
+            RowLowering { shared: self, grammar, rule, right_floor, right: None, mutable: Vec::new(), item_count: 0 };
+        let left = row.left(written.pattern.items.first(), left_floor)?;
+        let rest = &written.pattern.items[usize::from(left.is_some())..];
+        let first = left.as_ref().is_none_or(|left| left.is_optional);
+        let items = row.sequence(rest, Edges { first, last: true })?;
+        row.check_names(left.iter().filter_map(|left| left.name.clone()).chain(bound_names(&items)).collect())?;
+        let guard = written.pattern.guard.as_ref().map(|code| row.guard(code, false, &items));
+        let fixity = match (&written.fixity, kind == LevelKind::Dynamic) {
+            (Some(code), true) => Some(row.guard(code, true, &items)),
+            (None, false) => None,
+            (Some(code), false) => {
+                return Err(error(code, "only a row of the `dynamic` level has a `where`; a guard starts with `if`"));
+            }
+            (None, true) => {
+                return Err(error(
+                    &written.notation,
+                    "a `dynamic` row needs its fixity: add `where expression`, of type `Option<Fixity>`",
+                ));
+            }
+        };
+        let RowLowering { right, mutable, .. } = row;
+        let rank = if left.is_none() && right.is_none() { ATOM } else { level_rank };
+        let (action, notation, doc) =
+            (written.action.clone(), written.notation.clone(), names::doc(&written.attributes));
+        Ok(Row {
+            rule,
+            level,
+            rank,
+            left,
+            items,
+            right,
+            guard,
+            fixity,
+            names,
+            mutable,
+            action,
+            notation,
+            doc,
+            flaw: None,
+        })
+    }
+}
+
+impl RowLowering<'_> {
+    fn left(&mut self, first: Option<&syntax::Item>, default_floor: Floor) -> Result<Option<Left>> {
+        let Some(item @ syntax::Item { kind: ItemKind::Operand { target, without }, .. }) = first else {
+            return Ok(None);
+        };
+        let (rule, written) = self.target(target)?;
+        if rule != self.rule
+            || !self.grammar.rules[rule].has_levels
+            || matches!(item.quantifier, Some(Quantifier::Repeat { .. }))
+        {
+            return Ok(None);
+        }
+        if let Some(name) = without.first() {
+            return Err(error(
+                name,
+                "a left operand is read before its row is known, so it cannot be `without`; write a floor, `name:level`",
+            ));
+        }
+        if written.is_some() && default_floor == Floor::Dynamic {
+            return Err(dynamic_floor(item));
+        }
+        self.mutable.extend(item.name.clone().filter(|_| item.is_mutable));
+        let (name, is_optional) = (item.name.clone(), item.quantifier.is_some());
+        Ok(Some(Left { name, is_optional, floor: written.unwrap_or(default_floor), is_written: written.is_some() }))
+    }
+
+    /// The rule that an operand calls, and the floor that is written on it.
+    fn target(&self, target: &[Ident]) -> Result<(RuleId, Option<Floor>)> {
+        let rules = &self.grammar.rules;
+        let own = &rules[self.rule];
+        let rule_named = |name: &Ident| rules.iter().position(|rule| rule.name == *name);
+        let rule_names = || rules.iter().map(|rule| rule.name.to_string());
+        match target {
+            [name, level, ..] => {
+                let unknown =
+                    || error(name, format!("unknown rule `{name}`{}", suggestion(&name.to_string(), rule_names())));
+                let id = rule_named(name).ok_or_else(unknown)?;
+                Ok((id, Some(rules[id].floor(rules[id].level_named(level)?.rank))))
+            }
+            [name] => match (own.level_named(name), rule_named(name)) {
+                (Ok(level), _) => Ok((self.rule, Some(own.floor(level.rank)))),
+                (_, Some(id)) => Ok((id, Some(Floor::At(LOOSEST)))),
+                (_, None) => {
+                    let levels = own.ranked_levels().filter(|_| own.has_levels).map(|level| level.name.to_string());
+                    let elsewhere = rules.iter().find(|rule| rule.level_named(name).is_ok());
+                    let hint = match elsewhere {
+                        Some(rule) => format!("; did you mean `{}.{name}`?", rule.name),
+                        None => suggestion(&name.to_string(), levels.chain(rule_names())),
+                    };
+                    Err(error(name, format!("unknown level or rule `{name}`{hint}")))
+                }
+            },
+            [] => Ok((self.rule, None)),
+        }
+    }
+
+    fn sequence(&mut self, written: &[syntax::Item], edges: Edges) -> Result<Items> {
+        self.unshared_sequence(written, edges).map(|items| self.finish(items))
+    }
+
+    fn unshared_sequence(&mut self, written: &[syntax::Item], edges: Edges) -> Result<Vec<Item>> {
+        let mut items = Vec::new();
+        for (index, item) in written.iter().enumerate() {
+            self.item_count += 1;
+            if self.item_count > MOST_ITEMS {
+                return Err(error(
+                    &item.tokens,
+                    format!("a row has at most {MOST_ITEMS} items; move some into a rule"),
+                ));
+            }
+            let first = edges.first && written[..index].iter().all(may_be_absent);
+            let last = edges.last && written[index + 1..].iter().all(may_be_absent);
+            items.extend(self.quantified(item, Edges { first, last })?);
+        }
+        Ok(items)
+    }
+
+    fn finish(&mut self, mut items: Vec<Item>) -> Items {
+        brackets::pair_up(&mut items, &self.grammar.terminals, &mut self.shared.openers);
+        items.into_iter().map(Rc::new).collect()
+    }
+
+    fn quantified(&mut self, item: &syntax::Item, edges: Edges) -> Result<Vec<Item>> {
+        self.mutable.extend(item.name.clone().filter(|_| item.is_mutable));
+        let items = self.item(item, edges)?;
+        let Some(quantifier) = &item.quantifier else { return Ok(items) };
+        let (body, source) = (self.finish(items), item.tokens.clone());
+        Ok(vec![match quantifier {
+            Quantifier::Optional => {
+                let alternatives =
+                    [body, Vec::new()].map(|items| Alternative { items, guard: None, value: None }).into();
+                Item::Choice { name: None, alternatives, source }
+            }
+            &Quantifier::Repeat { at_least_one, ref separator, trailing } => {
+                let separator = (!separator.is_empty()).then(|| self.unbound_token(separator, true)).transpose()?;
+                Item::Repeat(Repeat { body, at_least_one, is_started: false, separator, trailing, source })
+            }
+        }])
+    }
+
+    fn item(&mut self, item: &syntax::Item, edges: Edges) -> Result<Vec<Item>> {
+        let name = item.name.clone();
+        Ok(vec![match &item.kind {
+            ItemKind::Token(token) => Item::Token(self.token(std::slice::from_ref(token), name)?),
+            ItemKind::Peek(_) if name.is_some() => {
+                return Err(error(&item.tokens, "`&` only tests a token, so it has no name; remove the name"));
+            }
+            ItemKind::Peek(tokens) => Item::Token(self.unbound_token(tokens, false)?),
+            ItemKind::Operand { target, without } => return self.operand(item, target, without, edges),
+            ItemKind::Action(code) => Item::Action { name, code: code.clone() },
+            ItemKind::Parselet { function, arguments } => {
+                Item::Parselet { name, function: function.clone(), arguments: arguments.clone() }
+            }
+            ItemKind::Group(alternatives) => return self.group(item, alternatives, edges),
+        }])
+    }
+
+    fn operand(&mut self, item: &syntax::Item, target: &[Ident], without: &[Ident], edges: Edges) -> Result<Vec<Item>> {
+        let (rule, written) = self.target(target)?;
+        let is_right = edges.last && rule == self.rule && self.grammar.rules[rule].has_levels;
+        if is_right && written.is_some() && self.right_floor == Floor::Dynamic {
+            return Err(dynamic_floor(item));
+        }
+        let operand = Operand {
+            name: item.name.clone(),
+            rule,
+            floor: written.unwrap_or(if is_right { self.right_floor } else { Floor::At(LOOSEST) }),
+            is_written: written.is_some(),
+            is_edge: edges.first || edges.last,
+            without: self.shared.without(without)?,
+            source: item.tokens.clone(),
+        };
+        if !is_right {
+            return Ok(vec![Item::Operand(operand)]);
+        }
+        self.right = Some(operand.clone());
+        let check = Glue::CheckRight { row: self.grammar.rows.len(), is_written: operand.is_written };
+        Ok(vec![Item::Operand(operand), Item::Glue(check)])
+    }
+
+    fn token(&mut self, written: &[syntax::Token], name: Option<Ident>) -> Result<Token> {
+        let mut token =
+            Token { choices: Vec::new(), name, binds: Vec::new(), consumes: true, opens: Vec::new(), closes: None };
+        for written in written {
+            let (choice, binds) = self.grammar.terminals.resolve(written)?;
+            if token.terminals().any(|terminal| terminal == choice.terminal) {
+                return Err(error(written, "this token is already one of the alternatives; remove it"));
+            }
+            if !token.choices.is_empty() && binds != token.binds {
+                return Err(error(
+                    written,
+                    "alternatives under one name must all bind the same names; write `_` for the payloads",
+                ));
+            }
+            token.binds = binds;
+            token.choices.push(choice);
+        }
+        Ok(token)
+    }
+
+    fn unbound_token(&mut self, written: &[syntax::Token], consumes: bool) -> Result<Token> {
+        let token = self.token(written, None)?;
+        match token.binds.first() {
+            Some(name) => Err(error(name, "a separator, or a token after `&`, binds nothing; write `_`")),
+            None => Ok(Token { consumes, ..token }),
+        }
+    }
+
+    fn group(
+        &mut self,
+        item: &syntax::Item,
+        written: &[(syntax::Sequence, Option<Code>)],
+        edges: Edges,
+    ) -> Result<Vec<Item>> {
+        let lone_token = |(sequence, value): &(syntax::Sequence, Option<Code>)| match &sequence.items[..] {
+            [syntax::Item { name: None, kind: ItemKind::Token(token), quantifier: None, .. }] => {
+                (sequence.guard.is_none() && value.is_none()).then(|| token.clone())
+            }
+            _ => None,
+        };
+        if let Some(tokens) = written.iter().map(lone_token).collect::<Option<Vec<_>>>() {
+            match self.token(&tokens, item.name.clone()) {
+                // Tokens that bind different names are an ordinary choice.
+                Err(_)
+                    if item.name.is_none() && tokens.iter().any(|token| matches!(token, syntax::Token::Variant(_))) => {
+                }
+                token => return Ok(vec![Item::Token(token?)]),
+            }
+        }
+        if let (Some(name), None) = (&item.name, &written[0].1) {
+            let cure = format!(
+                "give each alternative a value, as in `{name} @ (\"not\" \"in\" => 1, \"in\" => 2)`, or name the items inside"
+            );
+            return Err(error(name, format!("only a choice of single tokens has a value of its own; {cure}")));
+        }
+        if let [(syntax::Sequence { items, guard: None }, None)] = written {
+            return self.unshared_sequence(items, edges);
+        }
+        let mut alternatives = Vec::new();
+        for (sequence, value) in written {
+            let outer_mutable = self.mutable.len();
+            let items = self.sequence(&sequence.items, edges)?;
+            self.check_names(bound_names(&items))?;
+            if let Some(name) = self.mutable.get(outer_mutable).filter(|_| value.is_some()) {
+                return Err(error(name, "`mut` is for the row's own action; in a group's value, write `let mut`"));
+            }
+            let guard = sequence.guard.as_ref().map(|code| self.guard(code, false, &items));
+            alternatives.push(Alternative { items, guard, value: value.clone() });
+        }
+        Ok(vec![Item::Choice { name: item.name.clone(), alternatives, source: item.tokens.clone() }])
+    }
+
+    /// Guards with the same text at the same token are one guard, so that their rows can be compared.
+    fn guard(&mut self, code: &Code, is_fixity: bool, items: &Items) -> GuardId {
+        let mut token = None;
+        item::walk(&items[..items.len().min(1)], &mut |item| match item {
+            Item::Token(first) if token.is_none() => token = Some(first.clone()),
+            _ => {}
+        });
+        let token = token.filter(|token| {
+            token.name.iter().chain(&token.binds).any(|name| code.variable(&name.to_string()).is_some())
+        });
+        let key = |guard: &Guard| {
+            let bound = guard
+                .token
+                .as_ref()
+                .map(|token| (token.terminals().collect::<Vec<_>>(), token.name.clone(), token.binds.clone()));
+            (guard.code.0.to_string(), guard.is_fixity, bound)
+        };
+        let guard = Guard { code: code.clone(), is_fixity, token };
+        let (wanted, guards) = (key(&guard), &mut self.grammar.guards);
+        guards.iter().position(|other| key(other) == wanted).unwrap_or_else(|| {
+            guards.push(guard);
+            guards.len() - 1
+        })
+    }
+
+    fn check_names(&self, names: Vec<Ident>) -> Result<()> {
+        for (index, name) in names.iter().enumerate() {
+            if names[..index].contains(name) {
+                return Err(error(name, format!("the row binds `{name}` twice; rename one")));
+            }
+            if self.grammar.source.parameters.iter().any(|parameter| parameter.name == *name) {
+                return Err(error(name, format!("`{name}` would hide the grammar's parameter; rename one")));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn dynamic_floor(item: &syntax::Item) -> crate::diagnostic::Diagnostic {
+    error(&item.tokens, "the ends of a `dynamic` row take their floors from its fixity; remove this floor")
+}

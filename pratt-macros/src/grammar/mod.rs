@@ -1,0 +1,312 @@
+//! The one model that the checks, the code and the docs are made from.
+//!
+//! `resolve` and `lower` turn names into rules, rows and floors. `analysis` sets aside the rows that cannot be
+//! planned. `planner` then compiles each rule into [`Decision`]s and [`Step`]s.
+
+mod analysis;
+mod brackets;
+mod decision;
+mod exports;
+mod factor;
+mod first;
+mod item;
+mod levels;
+mod lookahead;
+mod lower;
+mod names;
+mod payload;
+mod plan;
+mod planner;
+mod resolve;
+mod sentence;
+mod sequence;
+mod terminal;
+
+use proc_macro2::{Ident, TokenStream};
+
+pub use decision::{Condition, Decision, Outcome, Test};
+pub use item::{Alternative, Glue, Item, Items, Operand, Repeat, Token, TokenChoice, bound_names, walk};
+pub use plan::{Branches, Conflict, Dispatch, Entry, Expectation, Findings, Loop, Plan, Shadow, Step};
+pub use sentence::{Sentence, Symbol, continuations, runs, sentences};
+pub use terminal::{Input, Terminal, TerminalId, Terminals, is_word};
+
+use crate::diagnostic::Diagnostics;
+use crate::syntax::{self, Code, LevelKind};
+
+pub type RuleId = usize;
+pub type RowId = usize;
+pub type GuardId = usize;
+
+pub struct Grammar {
+    /// The header and the declarations. The rules have been moved out.
+    pub source: syntax::Grammar,
+    pub terminals: Terminals,
+    pub rules: Vec<Rule>,
+    pub rows: Vec<Row>,
+    pub guards: Vec<Guard>,
+    /// Closers that a recovering parse assumes.
+    pub assumed: Vec<TerminalId>,
+    /// Whether any operand is `without` something.
+    pub has_restrictions: bool,
+    /// One for each rule.
+    pub plans: Vec<Plan>,
+    /// How messages name each operator. An empty name stands for the token that was read.
+    pub operator_names: Vec<String>,
+    pub findings: Findings,
+}
+
+pub struct Rule {
+    pub name: Ident,
+    pub visibility: TokenStream,
+    pub attributes: Vec<syntax::Attribute>,
+    pub ty: TokenStream,
+    /// "an expression"
+    pub noun: String,
+    pub has_levels: bool,
+    /// Loosest first. The last is `atom`, which holds all rows of a rule without levels.
+    pub levels: Vec<Level>,
+    pub is_strict: bool,
+    pub unordered: Vec<(Rank, Rank)>,
+    pub assertions: Vec<Assertion>,
+    pub recovery: Option<Recovery>,
+    /// Whether it can match without consuming anything.
+    pub is_nullable: bool,
+    /// Whether a mistake removed a part of it. Checks of the whole table would then only echo that mistake.
+    pub is_incomplete: bool,
+}
+
+/// One more than a binding power, as in the runtime's `Level`.
+pub type Rank = u32;
+pub const LOOSEST: Rank = 1;
+pub const ATOM: Rank = u16::MAX as Rank;
+
+pub struct Level {
+    pub name: Ident,
+    pub kind: LevelKind,
+    /// Meaningless for the `dynamic` level.
+    pub rank: Rank,
+    pub doc: String,
+    pub rows: Vec<RowId>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Floor {
+    At(Rank),
+    /// That which follows from the fixity of the run-time operator being read.
+    Dynamic,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Infix,
+    Prefix,
+    Postfix,
+    Atom,
+}
+
+impl Shape {
+    pub fn of(has_left: bool, has_right: bool) -> Self {
+        match (has_left, has_right) {
+            (true, true) => Self::Infix,
+            (false, true) => Self::Prefix,
+            (true, false) => Self::Postfix,
+            (false, false) => Self::Atom,
+        }
+    }
+}
+
+pub struct Row {
+    pub rule: RuleId,
+    /// An index into its rule's levels.
+    pub level: usize,
+    /// The level of its result.
+    pub rank: Rank,
+    pub left: Option<Left>,
+    /// What follows the left operand.
+    pub items: Items,
+    /// The operand of its own rule that it may end with.
+    pub right: Option<Operand>,
+    pub guard: Option<GuardId>,
+    pub fixity: Option<GuardId>,
+    /// A bit for each of its names that some operand is `without`.
+    pub names: u32,
+    pub mutable: Vec<Ident>,
+    pub action: Code,
+    pub notation: TokenStream,
+    pub doc: String,
+    pub flaw: Option<Flaw>,
+}
+
+pub struct Left {
+    pub name: Option<Ident>,
+    pub is_optional: bool,
+    pub floor: Floor,
+    pub is_written: bool,
+}
+
+/// Why a row is left out of the plan.
+pub enum Flaw {
+    ConsumesNothing,
+    /// A repeated item, which can match nothing.
+    EndlessRepeat(TokenStream),
+    /// The rules that lead back to the row's own before any token is read.
+    LeftRecursion(Vec<RuleId>),
+}
+
+/// An `if` guard, or the `where` clause of a `dynamic` row.
+pub struct Guard {
+    pub code: Code,
+    pub is_fixity: bool,
+    /// The token that it is tested at, if that binds anything.
+    pub token: Option<Token>,
+}
+
+pub struct Recovery {
+    pub after: Vec<TerminalId>,
+    pub before: Vec<TerminalId>,
+    pub value: Code,
+}
+
+pub struct Assertion {
+    pub input: Vec<Term>,
+    pub grouping: Option<Vec<Term>>,
+    pub tokens: TokenStream,
+}
+
+#[derive(Clone)]
+pub enum Term {
+    Token(TerminalId),
+    Atom(String),
+    Group(Vec<Term>),
+}
+
+/// What the parser knows of an operator; the runtime's `Op`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Binding {
+    pub rank: Rank,
+    /// The left floor, where it is enforced.
+    pub left_floor: Option<Rank>,
+    pub refuses_own_left: bool,
+    pub right_floor: Rank,
+    pub refuses_own_right: bool,
+}
+
+pub fn build(source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Grammar {
+    let mut grammar = resolve::grammar(source, diagnostics);
+    analysis::mark_flaws(&mut grammar);
+    (grammar.plans, grammar.operator_names, grammar.findings) = planner::plan(&grammar);
+    grammar
+}
+
+impl Floor {
+    /// A run-time floor may be as low as any.
+    pub fn rank(self) -> Rank {
+        if let Self::At(rank) = self { rank } else { LOOSEST }
+    }
+}
+
+impl Row {
+    pub fn shape(&self) -> Shape {
+        Shape::of(self.left.is_some(), self.right.is_some())
+    }
+
+    pub fn can_start_operand(&self) -> bool {
+        self.left.as_ref().is_none_or(|left| left.is_optional)
+    }
+}
+
+impl Rule {
+    pub fn is_public(&self) -> bool {
+        !self.visibility.is_empty()
+    }
+
+    pub fn is_dynamic(&self) -> bool {
+        self.levels.iter().any(|level| level.kind == LevelKind::Dynamic)
+    }
+
+    /// The levels that have a binding power, `atom` included.
+    pub fn ranked_levels(&self) -> impl Iterator<Item = &Level> {
+        self.levels.iter().filter(|level| level.kind != LevelKind::Dynamic)
+    }
+
+    pub fn is_unordered(&self, a: Rank, b: Rank) -> bool {
+        self.unordered.contains(&(a, b)) || self.unordered.contains(&(b, a))
+    }
+}
+
+impl Grammar {
+    /// The rows of `rule` that can be planned.
+    pub fn rows_of(&self, rule: RuleId) -> impl Iterator<Item = (RowId, &Row)> {
+        let ids = self.rules[rule].levels.iter().flat_map(|level| &level.rows);
+        ids.map(|&id| (id, &self.rows[id])).filter(|(_, row)| row.flaw.is_none())
+    }
+
+    pub fn level_of(&self, row: &Row) -> &Level {
+        &self.rules[row.rule].levels[row.level]
+    }
+
+    pub fn is_nonassoc(&self, row: &Row) -> bool {
+        self.level_of(row).kind == LevelKind::Nonassoc
+    }
+
+    pub fn binding(&self, row: &Row) -> Binding {
+        let is_nonassoc = self.is_nonassoc(row);
+        let enforced = row.left.as_ref().filter(|left| left.is_written || self.rules[row.rule].is_strict);
+        Binding {
+            rank: row.rank,
+            left_floor: enforced.map(|left| left.floor.rank()).filter(|&floor| floor > LOOSEST),
+            refuses_own_left: is_nonassoc && row.left.as_ref().is_some_and(|left| !left.is_written),
+            right_floor: row.right.as_ref().map_or(LOOSEST, |right| right.floor.rank()),
+            refuses_own_right: is_nonassoc && row.right.as_ref().is_some_and(|right| !right.is_written),
+        }
+    }
+
+    /// Whether `rule` can refuse an operand, and so must track the level of each value.
+    pub fn checks_operands(&self, id: RuleId) -> bool {
+        let rule = &self.rules[id];
+        let can_refuse = |(_, row): (RowId, &Row)| {
+            let binding = self.binding(row);
+            binding.left_floor.is_some() || binding.refuses_own_left || binding.refuses_own_right
+        };
+        rule.has_levels
+            && (rule.is_strict || rule.is_dynamic() || !rule.unordered.is_empty() || self.rows_of(id).any(can_refuse))
+    }
+
+    pub fn recovers(&self) -> bool {
+        !self.assumed.is_empty() || self.rules.iter().any(|rule| rule.recovery.is_some())
+    }
+
+    pub fn is_assumed(&self, token: &Token) -> bool {
+        token.consumes
+            && token.name.is_none()
+            && token.binds.is_empty()
+            && token.only().is_some_and(|id| self.assumed.contains(&id))
+    }
+
+    /// Whether the scanner reads the class in its own way, and not with a function of the user's.
+    pub fn scans_built_in(&self, class: &str) -> bool {
+        !self.source.declarations.scanner.iter().flat_map(|scanner| &scanner.classes).any(|own| own.name == class)
+    }
+
+    pub fn uses_class(&self, class: &str) -> bool {
+        self.terminals
+            .iter()
+            .any(|(_, terminal)| terminal.variant.as_ref().is_some_and(|variant| variant.name == class))
+    }
+
+    pub fn has_parselets(&self) -> bool {
+        self.rows.iter().any(|row| item::any(&row.items, |item| matches!(item, Item::Parselet { .. })))
+    }
+
+    /// Whether a rule can succeed without consuming anything, although the table says that it does.
+    pub fn may_stall(&self) -> bool {
+        self.recovers() || self.has_parselets()
+    }
+
+    /// Calls `visit` with every item of every row, at any depth.
+    pub fn each_item<'a>(&'a self, mut visit: impl FnMut(&'a Row, &'a Item)) {
+        for row in &self.rows {
+            item::walk(&row.items, &mut |item| visit(row, item));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Reads a variant's payload pattern just enough to tell what it binds and whether it can fail.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
+use quote::quote_spanned;
+
+use crate::diagnostic::{Result, error};
+
+const DEEPEST_PATTERN: usize = 32;
+
+#[derive(Default)]
+pub struct Payload {
+    pub binds: Vec<Ident>,
+    /// Whether it matches only some tokens of its variant.
+    pub is_specific: bool,
+}
+
+impl Payload {
+    /// The pattern with its bindings replaced by `_`.
+    pub fn strip(&mut self, group: &Group, depth: usize) -> Result<Group> {
+        if depth > DEEPEST_PATTERN {
+            return Err(error(group, "this pattern nests too deeply; match the rest in the action"));
+        }
+        let trees: Vec<TokenTree> = group.stream().into_iter().collect();
+        let is_punct =
+            |at: usize, c: char| matches!(trees.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
+        let mut stripped = TokenStream::new();
+        let mut in_field_pattern = group.delimiter() != Delimiter::Brace;
+        for (at, tree) in trees.iter().enumerate() {
+            let is_path = (at > 1 && is_punct(at - 1, ':') && is_punct(at - 2, ':'))
+                || (is_punct(at + 1, ':') && is_punct(at + 2, ':'))
+                || matches!(trees.get(at + 1), Some(TokenTree::Group(_)))
+                || is_punct(at + 1, '!');
+            match tree {
+                TokenTree::Group(inner) => stripped.extend([TokenTree::Group(self.strip(inner, depth + 1)?)]),
+                TokenTree::Ident(word) if word == "ref" || word == "mut" => {}
+                TokenTree::Ident(_) if !in_field_pattern && is_punct(at + 1, ':') => {
+                    in_field_pattern = true;
+                    stripped.extend([tree.clone()]);
+                }
+                TokenTree::Ident(name) if !is_path && is_binding(name) => {
+                    if !self.binds.contains(name) {
+                        self.binds.push(name.clone());
+                    }
+                    let field = (!in_field_pattern).then(|| quote_spanned!(name.span()=> #name:));
+                    if !is_punct(at + 1, '@') {
+                        stripped.extend(quote_spanned!(name.span()=> #field _));
+                    }
+                }
+                TokenTree::Punct(punct) if punct.as_char() == '@' => {}
+                _ => {
+                    self.is_specific |= !matches!(tree, TokenTree::Punct(_)) && tree.to_string() != "_";
+                    in_field_pattern &= group.delimiter() != Delimiter::Brace || !is_punct(at, ',');
+                    stripped.extend([tree.clone()]);
+                }
+            }
+        }
+        let mut result = Group::new(group.delimiter(), stripped);
+        result.set_span(group.span());
+        Ok(result)
+    }
+}
+
+fn is_binding(name: &Ident) -> bool {
+    !crate::syntax::text(name).starts_with(char::is_uppercase) && name != "_" && name != "true" && name != "false"
+}

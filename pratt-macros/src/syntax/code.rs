@@ -1,0 +1,154 @@
+//! The user's Rust. It is never parsed, so that a half-typed action still reaches the editor.
+
+use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use quote::ToTokens;
+
+use super::cursor::starts_with_punct;
+use crate::diagnostic::{Result, error};
+
+/// `syn` recurses once or more for each token of a type, so a monstrous one is refused unread.
+const LONGEST_TYPE: usize = 256;
+
+#[derive(Clone)]
+pub struct Code(pub TokenStream);
+
+impl ToTokens for Code {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}
+
+impl Code {
+    /// The first answer of `visit`, which sees each tree at any depth, with its siblings and its index among them.
+    pub fn find<T>(&self, mut visit: impl FnMut(&[TokenTree], usize) -> Option<T>) -> Option<T> {
+        let mut pending = vec![self.0.clone()];
+        while let Some(stream) = pending.pop() {
+            let trees: Vec<TokenTree> = stream.into_iter().collect();
+            for (index, tree) in trees.iter().enumerate() {
+                if let Some(found) = visit(&trees, index) {
+                    return Some(found);
+                }
+                if let TokenTree::Group(group) = tree {
+                    pending.push(group.stream());
+                }
+            }
+        }
+        None
+    }
+
+    /// The variable `name` as this code would see it, hygiene included, if the code seems to use it.
+    pub fn variable(&self, name: &str) -> Option<Ident> {
+        self.find(|trees, index| match &trees[index] {
+            TokenTree::Ident(ident) if ident == name => {
+                let is_before = |back: usize, c: &str| index >= back && starts_with_punct(&trees[index - back..], c);
+                let is_member = is_before(1, ".") && !is_before(2, "..");
+                (!is_member && !is_before(2, "::")).then(|| ident.clone())
+            }
+            TokenTree::Literal(literal) if !name.starts_with("r#") => {
+                let text = literal.to_string();
+                let is_captured = text.contains(&format!("{{{name}}}")) || text.contains(&format!("{{{name}:"));
+                is_captured.then(|| Ident::new(name, literal.span()))
+            }
+            _ => None,
+        })
+    }
+
+    pub fn has_early_exit(&self) -> bool {
+        let exits = |tree: &TokenTree| match tree {
+            TokenTree::Punct(punct) => punct.as_char() == '?',
+            TokenTree::Ident(ident) => ident == "return",
+            _ => false,
+        };
+        self.find(|trees, index| exits(&trees[index]).then_some(())).is_some()
+    }
+
+    /// A macro may hide a `?` or a `return`.
+    pub fn calls_macro(&self) -> bool {
+        self.find(|trees, index| match &trees[index..] {
+            [TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(_), ..] => {
+                (bang.as_char() == '!' && name != "if" && name != "while" && name != "match").then_some(())
+            }
+            _ => None,
+        })
+        .is_some()
+    }
+
+    /// Whether the identifier `name` occurs at all, in a lifetime too.
+    pub fn has_word(&self, name: &Ident) -> bool {
+        self.find(|trees, index| matches!(&trees[index], TokenTree::Ident(ident) if ident == name).then_some(()))
+            .is_some()
+    }
+}
+
+pub fn parse_with_syn<T: syn::parse::Parse>(tokens: &TokenStream, what: &str) -> Result<T> {
+    let mut count = 0;
+    let is_huge = Code(tokens.clone()).find(|_, _| {
+        count += 1;
+        (count > LONGEST_TYPE).then_some(())
+    });
+    if is_huge.is_some() {
+        return Err(error(tokens, format!("this is too long for {what}; give it a name with `type` or `trait`")));
+    }
+    syn::parse2(tokens.clone()).map_err(|_| error(tokens, format!("expected {what}")))
+}
+
+/// The length of the expression that `trees` starts with, up to its comma or semicolon.
+/// `None` if it runs into the next row's `=>`.
+pub fn expression_length(trees: &[TokenTree]) -> Option<usize> {
+    let arrow = (0..trees.len()).find(|&at| starts_with_punct(&trees[at..], "=>"));
+    let candidates = &trees[..arrow.unwrap_or(trees.len())];
+    let is_comma = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ',');
+    let last_comma = candidates.iter().rposition(is_comma);
+    match (first_terminator(candidates), arrow) {
+        (Some(end), _) => Some(end),
+        (None, None) => Some(last_comma.filter(|at| at + 1 == trees.len()).unwrap_or(trees.len())),
+        // An unfinished `::<` or `|` hides the comma; items never hold one, so it is the last.
+        (None, Some(_)) => last_comma.or_else(|| block_length(candidates)),
+    }
+}
+
+/// As in a `match` arm, an expression that ends in a block needs no comma.
+fn block_length(trees: &[TokenTree]) -> Option<usize> {
+    let is_block = |tree: &TokenTree| matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
+    let is_word = |at: usize, words: &[&str]| matches!(trees.get(at), Some(TokenTree::Ident(word)) if words.iter().any(|w| word == w));
+    if !is_block(trees.first()?) && !is_word(0, &["if", "match", "loop", "while", "for", "unsafe"]) {
+        return None;
+    }
+    (0..trees.len()).find(|&at| is_block(&trees[at]) && !is_word(at + 1, &["else"])).map(|at| at + 1)
+}
+
+/// The first `;`, or the first `,` that is neither in generic arguments nor among a closure's parameters.
+pub fn first_terminator(trees: &[TokenTree]) -> Option<usize> {
+    let (mut angles, mut in_parameters, mut in_type, mut after_operand) = (0_usize, false, false, false);
+    let mut at = 0;
+    while let Some(tree) = trees.get(at) {
+        let rest = &trees[at..];
+        at += 1;
+        let TokenTree::Punct(punct) = tree else {
+            let is_word = |words: &[&str]| matches!(tree, TokenTree::Ident(word) if words.iter().any(|w| word == w));
+            in_type |= is_word(&["as"]);
+            after_operand = !is_word(&["move", "return", "if", "match", "in", "else", "break", "mut", "async"]);
+            continue;
+        };
+        match punct.as_char() {
+            ';' => return Some(at - 1),
+            ',' if angles == 0 && !in_parameters => return Some(at - 1),
+            '-' if starts_with_punct(rest, "->") => (at, in_type) = (at + 1, true),
+            '<' if angles == 0 && after_operand && (starts_with_punct(rest, "<<") || starts_with_punct(rest, "<=")) => {
+                at += 1
+            }
+            '<' if angles > 0 || in_type || !after_operand => angles += 1,
+            '>' if angles > 0 => {
+                (angles, after_operand) = (angles - 1, true);
+                continue;
+            }
+            '|' if in_parameters => in_parameters = false,
+            '|' if !after_operand => in_parameters = true,
+            '|' if punct.spacing() == Spacing::Joint && starts_with_punct(rest, "||") => at += 1,
+            _ => {}
+        }
+        in_type &= angles > 0 || matches!(punct.as_char(), ':' | '&' | '\'') || starts_with_punct(rest, "->");
+        after_operand = punct.as_char() == '?';
+    }
+    None
+}

@@ -1,0 +1,157 @@
+//! One item of a row.
+
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+
+use super::cursor::{Cursor, starts_with_punct};
+use super::row::{arm, sequence, starts_with_word};
+use super::{Code, Item, ItemKind, Quantifier};
+use crate::diagnostic::{Result, error};
+
+pub const DEEPEST_GROUP: usize = 32;
+
+pub fn parse(cursor: &mut Cursor, depth: usize) -> Result<Item> {
+    let start = cursor.position;
+    let is_mutable = cursor.eat_word("mut");
+    let starts_with_name =
+        cursor.peek_ident().is_some() && !cursor.at_token() && !cursor.at_word("do") && !cursor.at_word("fn");
+    let (name, kind) = if starts_with_name || is_mutable {
+        let name = name(cursor)?;
+        (name, if cursor.eat_punct("@") { nameless(cursor, depth)? } else { operand(cursor)? })
+    } else {
+        (None, nameless(cursor, depth)?)
+    };
+    let quantifier = quantifier(cursor)?;
+    Ok(Item { name, is_mutable, kind, quantifier, tokens: cursor.since(start) })
+}
+
+fn name(cursor: &mut Cursor) -> Result<Option<Ident>> {
+    if cursor.eat_word("_") {
+        return Ok(None);
+    }
+    cursor.name("the name of an operand").map(Some).map_err(|mistake| match cursor.peek_ident() {
+        Some(word) => error(word, format!("`{word}` cannot name an operand; the token is written `\"{word}\"`")),
+        None => mistake,
+    })
+}
+
+fn operand(cursor: &mut Cursor) -> Result<ItemKind> {
+    let mut target = Vec::new();
+    if cursor.eat_punct(":") {
+        target.push(cursor.name("a level or a rule")?);
+        if cursor.eat_punct(".") {
+            target.push(cursor.name("a level")?);
+        }
+    }
+    let without = cursor.eat_call("without").map(|mut inside| inside.names("the name of a row")).transpose()?;
+    Ok(ItemKind::Operand { target, without: without.unwrap_or_default() })
+}
+
+fn nameless(cursor: &mut Cursor, depth: usize) -> Result<ItemKind> {
+    if cursor.at_token() {
+        cursor.token().map(ItemKind::Token)
+    } else if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
+        self::group(&group, depth + 1)
+    } else if cursor.eat_word("do") {
+        let block = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("a block after `do`"))?;
+        Ok(ItemKind::Action(Code(block.stream())))
+    } else if cursor.eat_word("fn") {
+        parselet(cursor)
+    } else if cursor.at_punct("&") && !starts_operand_or_ends(&cursor.rest()[1..]) {
+        cursor.take(1);
+        let Some(group) = cursor.eat_group(Delimiter::Parenthesis) else {
+            return Ok(ItemKind::Peek(vec![cursor.token()?]));
+        };
+        let mut inside = Cursor::flat(group.stream(), group.span_close());
+        let tokens = inside.token_alternatives()?;
+        inside.end("`|`").map(|()| ItemKind::Peek(tokens))
+    } else {
+        Err(match cursor.rest().first() {
+            Some(TokenTree::Punct(punct)) => {
+                error(punct, format!("a token is written in double quotes: `\"{punct}\"`"))
+            }
+            Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
+                error(group, "braces are tokens as `\"{\"` and `\"}\"`; an action in mid-row is `do { … }`")
+            }
+            Some(TokenTree::Group(group)) => {
+                error(group, "brackets are tokens as `\"[\"` and `\"]\"`; an optional item is `(…)?`")
+            }
+            _ => cursor.expected("a token, a group, `do { … }` or `fn parselet(…)`; an operand is written `name:rule`"),
+        })
+    }
+}
+
+fn starts_operand_or_ends(trees: &[TokenTree]) -> bool {
+    match trees.first() {
+        Some(TokenTree::Ident(name)) => !super::cursor::is_variant_name(name),
+        Some(TokenTree::Punct(_)) | None => true,
+        Some(_) => false,
+    }
+}
+
+fn parselet(cursor: &mut Cursor) -> Result<ItemKind> {
+    let start = cursor.position;
+    while cursor.peek_ident().is_some() {
+        cursor.take(1);
+        if !cursor.eat_punct("::") {
+            break;
+        }
+    }
+    let function = cursor.since(start);
+    match cursor.eat_group(Delimiter::Parenthesis) {
+        Some(arguments) if !function.is_empty() => {
+            Ok(ItemKind::Parselet { function, arguments: Code(arguments.stream()) })
+        }
+        _ => Err(cursor.expected("a call, as in `fn parselet(arguments)`")),
+    }
+}
+
+/// `(a | b)`, or `(a => value, b => value)`.
+fn group(group: &Group, depth: usize) -> Result<ItemKind> {
+    if depth > DEEPEST_GROUP {
+        return Err(error(group, format!("groups nest at most {DEEPEST_GROUP} deep; move this one into a rule")));
+    }
+    let mut inside = Cursor::inside(group);
+    let mut alternatives = Vec::new();
+    if (0..inside.rest().len()).any(|at| starts_with_punct(&inside.rest()[at..], "=>")) {
+        while !inside.is_empty() {
+            let (mut head, value) = arm(&mut inside)?;
+            alternatives.push((sequence(&mut head, depth)?, Some(value)));
+        }
+        return Ok(ItemKind::Group(alternatives));
+    }
+    loop {
+        // A guard may hold `|` itself, so it runs to the end of the group.
+        let mut trees = inside.take_until(|rest| starts_with_punct(rest, "|") || starts_with_word(rest, "if"));
+        if trees.is_empty() {
+            return Err(inside
+                .expected("an item; parentheses are tokens as `\"(\"` and `\")\"`, and an optional group is `(…)?`"));
+        }
+        if inside.at_word("if") {
+            trees.extend(inside.take(usize::MAX));
+        }
+        alternatives.push((sequence(&mut Cursor::new(trees, inside.span()), depth)?, None));
+        if !inside.eat_punct("|") {
+            return Ok(ItemKind::Group(alternatives));
+        }
+    }
+}
+
+fn quantifier(cursor: &mut Cursor) -> Result<Option<Quantifier>> {
+    if cursor.eat_punct("?") {
+        return Ok(Some(Quantifier::Optional));
+    }
+    let at_least_one = cursor.eat_punct("+");
+    if !at_least_one && !cursor.eat_punct("*") {
+        return match cursor.eat_call("sep") {
+            Some(inside) => Err(inside.expected("`*` or `+` before `sep`")),
+            None => Ok(None),
+        };
+    }
+    let (mut separator, mut trailing) = (Vec::new(), false);
+    if let Some(mut inside) = cursor.eat_call("sep") {
+        separator = inside.token_alternatives()?;
+        trailing = inside.eat_punct(",") && inside.eat_word("trailing");
+        inside.end("`, trailing` or `)`")?;
+    }
+    Ok(Some(Quantifier::Repeat { at_least_one, separator, trailing }))
+}

@@ -1,0 +1,250 @@
+//! Tokens to a tree. Nothing here knows what a table means.
+
+mod assertion;
+mod code;
+mod cursor;
+mod header;
+mod item;
+mod notation;
+mod row;
+mod rule;
+
+use proc_macro2::{Group, Ident, Literal, TokenStream};
+use quote::ToTokens;
+use syn::LitStr;
+
+pub use code::Code;
+pub use header::parse;
+pub use notation::notation;
+
+pub struct Grammar {
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    pub attributes: Vec<Attribute>,
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub generics: syn::Generics,
+    pub parameters: Vec<Parameter>,
+    pub declarations: Declarations,
+    pub rules: Vec<Rule>,
+}
+
+pub struct Parameter {
+    pub name: Ident,
+    pub ty: TokenStream,
+}
+
+#[derive(Default)]
+pub struct Declarations {
+    pub tokens: Option<Tokens>,
+    pub scanner: Option<Scanner>,
+    pub span: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub limits_height: bool,
+    pub traces: bool,
+    /// Tokens that a recovering parse assumes when they are missing.
+    pub assumed: Vec<Token>,
+    /// Whether one of them could not be read, so that a name may be unknown for that reason alone.
+    pub is_incomplete: bool,
+}
+
+pub struct Tokens {
+    pub ty: TokenStream,
+    pub spellings: Vec<(LitStr, Variant)>,
+}
+
+pub struct Scanner {
+    pub keyword: Ident,
+    pub line_comments: Vec<LitStr>,
+    pub block_comments: Vec<BlockComment>,
+    pub any_case: bool,
+    pub classes: Vec<Class>,
+    pub spellings: Vec<LitStr>,
+}
+
+pub struct BlockComment {
+    pub open: LitStr,
+    pub close: LitStr,
+    pub nested: bool,
+}
+
+pub struct Class {
+    pub attributes: Vec<Attribute>,
+    pub name: Ident,
+    pub function: TokenStream,
+}
+
+/// `#[name…]`.
+#[derive(Clone)]
+pub struct Attribute {
+    pub name: String,
+    pub arguments: TokenStream,
+    pub tokens: TokenStream,
+}
+
+pub struct Rule {
+    pub attributes: Vec<Attribute>,
+    /// Empty for a private rule.
+    pub visibility: TokenStream,
+    pub name: Ident,
+    pub ty: TokenStream,
+    pub levels: Vec<Level>,
+    /// The rows that stand outside any level.
+    pub rows: Vec<Row>,
+    pub strict: Option<Ident>,
+    pub unordered: Vec<Vec<Ident>>,
+    pub assertions: Vec<Assertion>,
+    pub recovery: Option<Recovery>,
+    /// Whether a part of it could not be read.
+    pub is_incomplete: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LevelKind {
+    Left,
+    Right,
+    Nonassoc,
+    Prefix,
+    Postfix,
+    Dynamic,
+    Atom,
+}
+
+impl LevelKind {
+    pub const ALL: [Self; 7] =
+        [Self::Left, Self::Right, Self::Nonassoc, Self::Prefix, Self::Postfix, Self::Dynamic, Self::Atom];
+
+    pub fn keyword(self) -> &'static str {
+        ["left", "right", "nonassoc", "prefix", "postfix", "dynamic", "atom"][self as usize]
+    }
+}
+
+pub struct Level {
+    pub attributes: Vec<Attribute>,
+    pub kind: LevelKind,
+    /// The keyword itself, for `atom` and `dynamic`.
+    pub name: Ident,
+    pub power: Option<Power>,
+    pub rows: Vec<Row>,
+}
+
+pub struct Power {
+    pub tokens: TokenStream,
+    /// `None` if it is negative or huge.
+    pub value: Option<u32>,
+}
+
+pub struct Row {
+    pub attributes: Vec<Attribute>,
+    pub pattern: Sequence,
+    /// The `where` clause of a `dynamic` row.
+    pub fixity: Option<Code>,
+    pub action: Code,
+    /// The items' own tokens, or the `=>` of a row that has none.
+    pub notation: TokenStream,
+}
+
+pub struct Sequence {
+    pub items: Vec<Item>,
+    pub guard: Option<Code>,
+}
+
+pub struct Item {
+    /// An operand's name, or the name before `@`.
+    pub name: Option<Ident>,
+    pub is_mutable: bool,
+    pub kind: ItemKind,
+    pub quantifier: Option<Quantifier>,
+    pub tokens: TokenStream,
+}
+
+pub enum ItemKind {
+    Token(Token),
+    /// `&token`: tested but not consumed.
+    Peek(Vec<Token>),
+    /// `name`, `name:level`, `name:rule` or `name:rule.level`.
+    Operand {
+        target: Vec<Ident>,
+        without: Vec<Ident>,
+    },
+    Group(Vec<(Sequence, Option<Code>)>),
+    Action(Code),
+    Parselet {
+        function: TokenStream,
+        arguments: Code,
+    },
+}
+
+pub enum Quantifier {
+    Optional,
+    Repeat { at_least_one: bool, separator: Vec<Token>, trailing: bool },
+}
+
+#[derive(Clone)]
+pub enum Token {
+    Spelling(LitStr),
+    Variant(Variant),
+}
+
+#[derive(Clone)]
+pub struct Variant {
+    pub name: Ident,
+    pub payload: Option<Group>,
+}
+
+pub struct Recovery {
+    pub after: Vec<Token>,
+    pub before: Vec<Token>,
+    pub value: Code,
+}
+
+pub struct Assertion {
+    pub input: Vec<Term>,
+    /// `None` for `assert error`.
+    pub grouping: Option<Vec<Term>>,
+    pub tokens: TokenStream,
+}
+
+pub enum Term {
+    Token(Token),
+    Atom(Ident),
+    Group(Vec<Term>),
+}
+
+impl ToTokens for Token {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
+            Self::Spelling(spelling) => spelling.to_tokens(tokens),
+            Self::Variant(Variant { name, payload }) => {
+                name.to_tokens(tokens);
+                payload.to_tokens(tokens);
+            }
+        }
+    }
+}
+
+impl Attribute {
+    /// The string of `#[doc = "…"]` or `#[expected("…")]`.
+    pub fn string(&self) -> Option<String> {
+        let mut cursor = cursor::Cursor::flat(self.arguments.clone(), proc_macro2::Span::call_site());
+        cursor.eat_punct("=");
+        cursor.string().ok().filter(|_| cursor.is_empty()).map(|literal| literal.value())
+    }
+
+    /// The identifiers of `#[name(a, b)]`.
+    pub fn names(&self) -> Option<Vec<Ident>> {
+        cursor::Cursor::flat(self.arguments.clone(), proc_macro2::Span::call_site()).names("a name").ok()
+    }
+}
+
+/// An identifier's text, without `r#`.
+pub fn text(ident: &Ident) -> String {
+    let text = ident.to_string();
+    text.strip_prefix("r#").map_or_else(|| text.clone(), String::from)
+}
+
+pub fn string_literal(literal: &Literal) -> Option<LitStr> {
+    // A character or byte literal is refused before `syn` sees it.
+    let is_string = literal.to_string().starts_with(['"', 'r']);
+    is_string.then(|| syn::parse2::<LitStr>(literal.to_token_stream()).ok()).flatten()
+}

@@ -1,0 +1,88 @@
+//! A row: `items [if guard] [where fixity] => action,`
+
+use proc_macro2::{TokenStream, TokenTree};
+
+use super::code::expression_length;
+use super::cursor::{Cursor, starts_with_punct};
+use super::{Attribute, Code, Row, Sequence, item};
+use crate::diagnostic::{Result, error, error_at};
+
+pub fn starts_with_word(trees: &[TokenTree], word: &str) -> bool {
+    matches!(trees.first(), Some(TokenTree::Ident(ident)) if ident == word)
+}
+
+/// Consumes the whole row even when it is broken, so that the next one can be read.
+pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>) -> Result<Row> {
+    let (mut head, action) = arm(cursor)?;
+    let mut pattern = Cursor::new(head.take_until(|rest| starts_with_word(rest, "where")), head.span());
+    let fixity = clause(&mut head, "where")?;
+    let notation: TokenStream = pattern.rest().iter().take_while(|tree| tree.to_string() != "if").cloned().collect();
+    let notation = if notation.is_empty() { quote::quote_spanned!(head.span()=> =>) } else { notation };
+    Ok(Row { attributes, pattern: sequence(&mut pattern, 0)?, fixity, action, notation })
+}
+
+/// Splits `head => action,` in two.
+pub fn arm(cursor: &mut Cursor) -> Result<(Cursor, Code)> {
+    let mut head = cursor.take_until(|rest| {
+        starts_with_punct(rest, "=>")
+            || starts_with_punct(rest, ",")
+            || starts_with_punct(rest, ";")
+            || starts_with_word(rest, "if")
+            || starts_with_word(rest, "where")
+    });
+    if cursor.peek_ident().is_some() {
+        head.extend(cursor.take_until(|rest| starts_with_punct(rest, "=>")));
+    }
+    let arrow = cursor.span();
+    if !cursor.eat_punct("=>") {
+        let mistake = if head.is_empty() {
+            cursor.expected("a row")
+        } else {
+            error(TokenStream::from_iter(head), "a row needs an action: add `=> expression`")
+        };
+        cursor.take(1);
+        return Err(mistake);
+    }
+    let Some(length) = expression_length(cursor.rest()) else {
+        cursor.take_until(|rest| starts_with_punct(rest, "=>"));
+        let mistake = error_at(cursor.span(), "a row ends with a comma; add one before this row");
+        cursor.eat_punct("=>");
+        cursor.take(expression_length(cursor.rest()).unwrap_or(0));
+        cursor.eat_punct(",");
+        return Err(mistake);
+    };
+    let action = Code(cursor.take(length).into_iter().collect());
+    let end = cursor.span();
+    if cursor.eat_punct(";") {
+        return Err(error_at(end, "a row ends with a comma; put an action of several statements in braces"));
+    }
+    cursor.eat_punct(",");
+    if action.0.is_empty() {
+        return Err(error_at(arrow, "expected an action after this `=>`"));
+    }
+    Ok((Cursor::new(head, arrow), action))
+}
+
+/// `items [if guard]`, to the end of `cursor`.
+pub fn sequence(cursor: &mut Cursor, depth: usize) -> Result<Sequence> {
+    let mut notation = Cursor::flat(cursor.take_until(|rest| starts_with_word(rest, "if")), cursor.span());
+    let mut items = Vec::new();
+    while !notation.is_empty() {
+        items.push(item::parse(&mut notation, depth)?);
+    }
+    Ok(Sequence { items, guard: clause(cursor, "if")? })
+}
+
+fn clause(cursor: &mut Cursor, keyword: &str) -> Result<Option<Code>> {
+    let span = cursor.span();
+    if !cursor.eat_word(keyword) {
+        return Ok(None);
+    }
+    if cursor.is_empty() {
+        return Err(error_at(
+            span,
+            format!("expected an expression after `{keyword}`; the token is written `\"{keyword}\"`"),
+        ));
+    }
+    Ok(Some(Code(cursor.take(usize::MAX).into_iter().collect())))
+}

@@ -1,0 +1,177 @@
+//! A rule: its levels, and the lines that stand among them.
+
+use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use quote::quote;
+
+use super::cursor::{Cursor, is_variant_name, starts_with_braces, starts_with_punct};
+use super::{Attribute, Code, Level, LevelKind, Power, Recovery, Rule, assertion, row};
+use crate::diagnostic::{Diagnostics, Result, error, suggestion};
+
+pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Result<Rule> {
+    let visibility = cursor.visibility();
+    let name = cursor.name("a rule, `name -> Type { … }`")?;
+    let errors_before = diagnostics.count();
+    let ty = if cursor.eat_punct("->") {
+        let trees = cursor.take_until(starts_with_braces);
+        cursor.rust_type(trees)
+    } else {
+        cursor.take_until(starts_with_braces);
+        Err(error(&name, format!("a rule needs the type of its value: write `{name} -> Type {{ … }}`")))
+    };
+    let is_typed = ty.is_ok();
+    let ty = diagnostics.keep(ty).unwrap_or_else(|| quote!(()));
+    let (levels, rows, strict, unordered, assertions, recovery, is_incomplete) = Default::default();
+    let mut rule =
+        Rule { attributes, visibility, name, ty, levels, rows, strict, unordered, assertions, recovery, is_incomplete };
+    match cursor.eat_group(Delimiter::Brace) {
+        Some(body) => {
+            let mut inside = Cursor::inside(&body);
+            while !inside.is_empty() {
+                let parsed = part(&mut inside, &mut rule, diagnostics);
+                diagnostics.keep(parsed);
+            }
+        }
+        None if is_typed => diagnostics.push(cursor.expected("the rule's levels, in braces")),
+        None => {}
+    }
+    if !is_typed {
+        // Every action would be a type error.
+        rule.rows.clear();
+        rule.levels.iter_mut().for_each(|level| level.rows.clear());
+        rule.recovery = None;
+    }
+    if let (Some(row), [_, ..]) = (rule.rows.first(), &rule.levels[..]) {
+        diagnostics.report(&row.notation, "in a rule with levels, every row stands in one; move this into a level");
+        rule.rows.clear();
+    }
+    rule.is_incomplete = diagnostics.count() > errors_before;
+    Ok(rule)
+}
+
+/// Always consumes something.
+fn part(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Result<()> {
+    let attributes = cursor.attributes();
+    let is_line = |word| cursor.at_word(word) && !starts_with_punct(&cursor.rest()[1..], ":");
+    if is_line("strict") {
+        rule.strict = Some(cursor.name("`strict`")?);
+        cursor.punct(";")
+    } else if is_line("unordered") {
+        let mut line = line(cursor)?;
+        let keyword = line.name("`unordered`")?;
+        let levels = line.names("the name of a level")?;
+        if levels.len() < 2 {
+            return Err(error(keyword, "`unordered` takes two or more levels: `unordered a, b;`"));
+        }
+        rule.unordered.push(levels);
+        Ok(())
+    } else if is_line("assert") {
+        assertion::parse(&mut line(cursor)?).map(|assertion| rule.assertions.push(assertion))
+    } else if is_line("recover") {
+        let keyword = cursor.name("`recover`")?;
+        match rule.recovery.replace(recovery(cursor)?) {
+            Some(_) => Err(error(keyword, "a rule has at most one `recover` line; merge the two")),
+            None => Ok(()),
+        }
+    } else if starts_level(cursor.rest()) {
+        level(cursor, attributes, diagnostics).map(|level| rule.levels.push(level))
+    } else {
+        row::parse(cursor, attributes).map(|row| rule.rows.push(row))
+    }
+}
+
+/// A line that ends with `;`. One that lacks it must not take the next level with it.
+fn line(cursor: &mut Cursor) -> Result<Cursor> {
+    let starts_known_level = |rest: &[TokenTree]| {
+        starts_level(rest) && LevelKind::ALL.iter().any(|kind| rest[0].to_string() == kind.keyword())
+    };
+    let trees = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_known_level(rest));
+    let end = cursor.span();
+    if cursor.eat_punct(";") {
+        Ok(Cursor::flat(trees, end))
+    } else {
+        Err(error(TokenStream::from_iter(trees), "this line must end with `;`"))
+    }
+}
+
+/// `kind [name] [= power] {`
+fn starts_level(trees: &[TokenTree]) -> bool {
+    let is_plain_word =
+        |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if !is_variant_name(word) && word != "do");
+    let is_known_kind =
+        trees.first().is_some_and(|first| LevelKind::ALL.iter().any(|kind| first.to_string() == kind.keyword()));
+    let is_name = |tree: &TokenTree| is_plain_word(tree) || (is_known_kind && matches!(tree, TokenTree::Ident(_)));
+    let rest = match trees {
+        [kind, name, rest @ ..] if is_plain_word(kind) && is_name(name) => rest,
+        [kind, rest @ ..] if is_plain_word(kind) => rest,
+        _ => return false,
+    };
+    starts_with_braces(rest)
+        || (starts_with_punct(rest, "=") && !starts_with_punct(rest, "=>") && !starts_with_punct(rest, "=="))
+}
+
+fn level(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Result<Level> {
+    let mut header = Cursor::flat(cursor.take_until(starts_with_braces), cursor.span());
+    let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("the level's rows, in braces"))?;
+    cursor.eat_punct(",");
+    let keyword = header.name("the kind of a level")?;
+    let kind = diagnostics.keep(kind(&keyword)).unwrap_or(LevelKind::Left);
+    let is_nameless = matches!(kind, LevelKind::Atom | LevelKind::Dynamic);
+    if is_nameless && !header.is_empty() {
+        diagnostics.push(header.expected(&format!("`{{`: the `{keyword}` level has no name and no number")));
+        header.take(usize::MAX);
+    }
+    let name = if is_nameless || keyword != kind.keyword() && header.is_empty() {
+        keyword
+    } else {
+        header.name(&format!("the level's name, as in `{keyword} sum {{ … }}`"))?
+    };
+    let power = header.eat_punct("=").then(|| power(&mut header)).transpose()?;
+    let mut inside = Cursor::inside(&body);
+    let mut rows = Vec::new();
+    while !inside.is_empty() {
+        let attributes = inside.attributes();
+        rows.extend(diagnostics.keep(row::parse(&mut inside, attributes)));
+    }
+    Ok(Level { attributes, kind, name, power, rows })
+}
+
+fn kind(keyword: &Ident) -> Result<LevelKind> {
+    LevelKind::ALL.into_iter().find(|kind| keyword == kind.keyword()).ok_or_else(|| {
+        let hint = suggestion(&keyword.to_string(), LevelKind::ALL.map(LevelKind::keyword));
+        let hint = if hint.is_empty() { ", not this".into() } else { hint };
+        error(
+            keyword,
+            format!("a level is `left`, `right`, `nonassoc`, `prefix`, `postfix`, `dynamic` or `atom`{hint}"),
+        )
+    })
+}
+
+fn power(header: &mut Cursor) -> Result<Power> {
+    let start = header.position;
+    let is_negative = header.eat_punct("-");
+    let [TokenTree::Literal(literal)] = header.rest() else {
+        return Err(header.expected("a binding power: a whole number"));
+    };
+    let number =
+        syn::parse2::<syn::LitInt>(quote!(#literal)).map_err(|_| header.expected("a binding power: a whole number"))?;
+    header.take(1);
+    Ok(Power { tokens: header.since(start), value: number.base10_parse().ok().filter(|_| !is_negative) })
+}
+
+/// `[after tokens] [before tokens] => value;`
+fn recovery(cursor: &mut Cursor) -> Result<Recovery> {
+    let mut stops = Cursor::flat(
+        cursor.take_until(|rest| starts_with_punct(rest, "=>") || starts_with_punct(rest, ";")),
+        cursor.span(),
+    );
+    let has_arrow = cursor.eat_punct("=>");
+    let value = Code(cursor.take_until(|rest| starts_with_punct(rest, ";")).into_iter().collect());
+    let missing = cursor.expected("`=> value`; a line that lists closers to assume stands outside the rules");
+    cursor.eat_punct(";");
+    if !has_arrow || value.0.is_empty() {
+        return Err(missing);
+    }
+    let after = if stops.eat_word("after") { stops.tokens()? } else { Vec::new() };
+    let before = if stops.eat_word("before") { stops.tokens()? } else { Vec::new() };
+    stops.end("`after`, `before` or `=>`, in this order").map(|()| Recovery { after, before, value })
+}
