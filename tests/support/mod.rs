@@ -1,0 +1,110 @@
+//! Checks that every example's tests share. Each test crate uses only some.
+#![allow(dead_code)]
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use pratt_runtime::{Error, ErrorKind};
+
+pub const MILLION: usize = 1_000_000;
+
+/// Runs `work` on a stack of the size that the limits are made for.
+pub fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(2 << 20).spawn_scoped(scope, work).unwrap();
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}
+
+/// `[before, middle, after]`, with the outer two repeated.
+pub fn nested([before, middle, after]: [&str; 3], depth: usize) -> String {
+    before.repeat(depth) + middle + &after.repeat(depth)
+}
+
+/// Each shape parses 256 levels deep. A million deep, it parses or meets a limit, and with a broken end it fails.
+pub fn check_depth<T>(shapes: &[[&str; 3]], parse: impl Fn(&str) -> Result<T, Error> + Sync) {
+    for &shape in shapes {
+        on_small_stack(|| {
+            if let Err(error) = parse(&nested(shape, 256)) {
+                panic!("256 levels of {shape:?}: {error}");
+            }
+            let deep = nested(shape, MILLION);
+            if let Err(error) = parse(&deep) {
+                assert!(matches!(error.kind(), ErrorKind::NestingLimit | ErrorKind::HeightLimit), "{shape:?}: {error}");
+            }
+            assert!(parse(&(deep + " (")).is_err(), "{shape:?} with a broken end");
+        });
+    }
+}
+
+/// Seeded random text, and `valid` inputs with a few characters or pieces dropped, doubled or put in.
+pub fn hostile_inputs(valid: &[&str], count: usize) -> Vec<String> {
+    const ODD: &str = "\0\t\r\n \"'\\`$#@.,;:()[]{}<>=+-*/!?&|09eE_xé名🦀\u{301}\u{feff}\u{1b}\u{85}\u{202e}\u{2028}";
+    let mut random = fastrand::Rng::with_seed(0x9e37);
+    let characters: Vec<char> = ODD.chars().chain(valid.iter().flat_map(|input| input.chars())).collect();
+    let words: Vec<&str> = valid.iter().flat_map(|input| input.split_inclusive(' ')).collect();
+    let input = |index: usize| -> String {
+        match index % 4 {
+            0 => (0..random.usize(..24)).map(|_| characters[random.usize(..characters.len())]).collect(),
+            1 => (0..random.usize(..12)).map(|_| words[random.usize(..words.len())]).collect(),
+            _ => {
+                let mut text: Vec<char> = valid[random.usize(..valid.len())].chars().collect();
+                for _ in 0..random.usize(1..4) {
+                    let start = random.usize(..=text.len());
+                    let end = text.len().min(start + random.usize(..4));
+                    let replacement: Vec<char> = match random.u8(..4) {
+                        0 => Vec::new(),
+                        1 => text[start..end].repeat(2),
+                        2 => vec![characters[random.usize(..characters.len())]],
+                        _ => words[random.usize(..words.len())].chars().collect(),
+                    };
+                    text.splice(start..end, replacement);
+                }
+                text.into_iter().collect()
+            }
+        }
+    };
+    (0..count).map(input).collect()
+}
+
+/// The error's spans lie in `input`, on character boundaries, and it can be drawn.
+pub fn check_error(input: &str, error: &Error) {
+    for span in [error.span()].into_iter().chain(error.related().map(|(span, _)| span)) {
+        assert!(input.get(span.clone()).is_some(), "{span:?} is no part of {input:?}: {error}");
+    }
+    let drawn = error.render("input", input);
+    assert!(!drawn.contains(|c: char| c.is_control() && c != '\n'), "{input:?} is drawn as {drawn:?}");
+}
+
+/// `parse` accepts `valid`, and neither panics nor gives a bad span on thousands of hostile inputs.
+pub fn check_hostile<T>(valid: &[&str], parse: impl Fn(&str) -> Result<T, Error>) {
+    for input in valid {
+        assert!(parse(input).is_ok(), "{input:?}: {:?}", parse(input).err());
+    }
+    let inputs = hostile_inputs(valid, 4_000);
+    let refused =
+        inputs.iter().filter(|input| parse(input).inspect_err(|error| check_error(input, error)).is_err()).count();
+    assert!(0 < refused && refused < inputs.len(), "{refused} of {} inputs were refused", inputs.len());
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Run {
+    pub code: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+/// Runs an example's program, as a user would.
+pub fn run_example(name: &str, arguments: &[&str], stdin: &[u8]) -> Run {
+    let mut command = Command::new(env!("CARGO"));
+    command.current_dir(env!("CARGO_MANIFEST_DIR")).args(["run", "--quiet", "--example", name, "--"]).args(arguments);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut pipe = child.stdin.take().unwrap();
+    let output = std::thread::scope(|scope| {
+        // A program that is given its input as an argument never reads this.
+        scope.spawn(move || pipe.write_all(stdin).ok());
+        child.wait_with_output().unwrap()
+    });
+    let text = |bytes| String::from_utf8(bytes).unwrap();
+    Run { code: output.status.code().expect("no signal"), stdout: text(output.stdout), stderr: text(output.stderr) }
+}
