@@ -71,11 +71,9 @@ pub fn subject(event: Event<'_>) -> Contestant<'_> {
 fn with_actions<A: Actions>(event: Event<'_>) -> Contestant<'_> {
     let name = "pratt";
     match event.input {
-        Input::Tokens => contestant(name, event.corpus.slices(), |tokens, actions: &mut A| {
-            FromTokens::expr(tokens, actions)
-        }),
-        Input::Text => contestant(name, event.corpus.texts(), |text, actions: &mut A| {
-            FromText::expr(text, actions)
-        }),
+        Input::Tokens => {
+            contestant(name, event.corpus.slices(), |tokens, actions: &mut A| FromTokens::expr(tokens, actions))
+        }
+        Input::Text => contestant(name, event.corpus.texts(), |text, actions: &mut A| FromText::expr(text, actions)),
     }
 }

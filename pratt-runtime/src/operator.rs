@@ -2,11 +2,14 @@
 //!
 //! The parser and the printer both ask [`Checks`], so they cannot disagree.
 
+use core::num::NonZeroU64;
+
 use crate::{Associativity, Fixity, Level};
 
 /// An operator, packed so that classifying a token is one table load and the result stays in a register.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Op(u64);
+// Never zero, so that `Option<(T, Op)>` needs no tag and is returned in two registers.
+pub struct Op(NonZeroU64);
 
 const RIGHT_FLOOR_SHIFT: u32 = 16;
 const LEFT_FLOOR_SHIFT: u32 = 32;
@@ -18,12 +21,13 @@ const ID_SHIFT: u32 = 52;
 #[allow(missing_docs, clippy::must_use_candidate)]
 impl Op {
     /// Not an operator: it is below every floor.
-    pub const NONE: Self = Self(0);
-    pub const ATOM: Self = Self(Level::ATOM.0 as u64);
+    pub const NONE: Self = Self::new(0, Level(0), Level::ATOM);
+    pub const ATOM: Self = Self::new(0, Level::ATOM, Level::ATOM);
 
     #[inline]
     pub const fn new(id: u16, level: Level, right_floor: Level) -> Self {
-        Self((id as u64) << ID_SHIFT | (right_floor.0 as u64) << RIGHT_FLOOR_SHIFT | level.0 as u64)
+        let bits = (id as u64) << ID_SHIFT | (right_floor.0 as u64) << RIGHT_FLOOR_SHIFT | level.0 as u64;
+        Self(NonZeroU64::new(bits).expect("no floor is zero"))
     }
 
     /// An operator whose floors follow from a fixity that was looked up at run time.
@@ -39,31 +43,35 @@ impl Op {
         if strict { op.enforcing(left) } else { op }
     }
 
+    const fn with(self, bits: u64) -> Self {
+        Self(NonZeroU64::new(self.0.get() | bits).expect("no bit is cleared"))
+    }
+
     pub const fn enforcing(self, left_floor: Level) -> Self {
-        Self(self.0 | (left_floor.0 as u64) << LEFT_FLOOR_SHIFT)
+        self.with((left_floor.0 as u64) << LEFT_FLOOR_SHIFT)
     }
 
     pub const fn refusing_own_level(self, left: bool, right: bool) -> Self {
-        Self(self.0 | if left { REFUSES_OWN_LEFT } else { 0 } | if right { REFUSES_OWN_RIGHT } else { 0 })
+        self.with(if left { REFUSES_OWN_LEFT } else { 0 } | if right { REFUSES_OWN_RIGHT } else { 0 })
     }
 
     pub const fn grouping(self, associativity: Associativity) -> Self {
-        Self(self.0 | (associativity as u64) << ASSOCIATIVITY_SHIFT)
+        self.with((associativity as u64) << ASSOCIATIVITY_SHIFT)
     }
 
     #[inline]
     pub const fn id(self) -> u16 {
-        (self.0 >> ID_SHIFT) as u16
+        (self.0.get() >> ID_SHIFT) as u16
     }
 
     #[inline]
     pub const fn level(self) -> Level {
-        Level(self.0 as u16)
+        Level(self.0.get() as u16)
     }
 
     #[inline]
     pub const fn right_floor(self) -> Level {
-        Level((self.0 >> RIGHT_FLOOR_SHIFT) as u16)
+        Level((self.0.get() >> RIGHT_FLOOR_SHIFT) as u16)
     }
 
     #[inline]
@@ -77,12 +85,12 @@ impl Op {
 
     #[inline]
     const fn left_floor(self) -> Level {
-        Level((self.0 >> LEFT_FLOOR_SHIFT) as u16)
+        Level((self.0.get() >> LEFT_FLOOR_SHIFT) as u16)
     }
 
     #[inline]
     const fn associativity_bits(self) -> u64 {
-        self.0 >> ASSOCIATIVITY_SHIFT & 0b11
+        self.0.get() >> ASSOCIATIVITY_SHIFT & 0b11
     }
 }
 
@@ -128,7 +136,7 @@ impl Checks {
             if self.dynamic && op.associativity_bits() != operand.associativity_bits() {
                 return Some(Clash::Mixed);
             }
-            return (op.0 & refuses_own != 0).then_some(Clash::Chained);
+            return (op.0.get() & refuses_own != 0).then_some(Clash::Chained);
         }
         self.unordered.iter().any(|&pair| pair == (outer, inner) || pair == (inner, outer)).then_some(Clash::Unordered)
     }

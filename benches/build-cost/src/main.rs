@@ -16,11 +16,7 @@ use table::{Library, Table};
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&[Library]) -> Result<String>;
 
-const SECTIONS: [(&str, Section); 3] = [
-    ("clean", |_| clean()),
-    ("tables", tables),
-    ("expand", |_| expand()),
-];
+const SECTIONS: [(&str, Section); 3] = [("clean", |_| clean()), ("tables", tables), ("expand", |_| expand())];
 
 /// Each time is the best of this many.
 const ROUNDS: u64 = 3;
@@ -44,10 +40,7 @@ fn run() -> Result<()> {
     if let Some(unknown) = arguments.first() {
         let sections = SECTIONS.map(|(name, _)| name).join(", ");
         let libraries = Library::ALL.map(Library::name).join(", ");
-        return Err(format!(
-            "`{unknown}` is neither a section ({sections}) nor a library ({libraries})"
-        )
-        .into());
+        return Err(format!("`{unknown}` is neither a section ({sections}) nor a library ({libraries})").into());
     }
     for (_, section) in sections {
         println!("{}", section(&libraries)?);
@@ -56,23 +49,10 @@ fn run() -> Result<()> {
 }
 
 /// Takes out of `arguments` the options that it names, or all options if it names none.
-fn select<T: Copy>(
-    arguments: &mut Vec<String>,
-    options: &[T],
-    name: fn(T) -> &'static str,
-) -> Vec<T> {
+fn select<T: Copy>(arguments: &mut Vec<String>, options: &[T], name: fn(T) -> &'static str) -> Vec<T> {
     let mut named = options.to_vec();
-    named.retain(|&option| {
-        arguments
-            .extract_if(.., |argument| argument == name(option))
-            .count()
-            > 0
-    });
-    if named.is_empty() {
-        options.to_vec()
-    } else {
-        named
-    }
+    named.retain(|&option| arguments.extract_if(.., |argument| argument == name(option)).count() > 0);
+    if named.is_empty() { options.to_vec() } else { named }
 }
 
 /// A clean debug build of `calc`, against the least that any macro on syn costs.
@@ -92,14 +72,8 @@ fn clean() -> Result<String> {
         let ratio = time.div_duration_f64(empty_time);
         vec![name.into(), seconds(time), format!("{ratio:.2}")]
     };
-    let rows = [
-        row("empty, on syn and quote", empty_time),
-        row("`calc`", calc_time),
-    ];
-    Ok(markdown_table(
-        &["clean debug build", "seconds", "ratio"],
-        &rows,
-    ))
+    let rows = [row("empty, on syn and quote", empty_time), row("`calc`", calc_time)];
+    Ok(markdown_table(&["clean debug build", "seconds", "ratio"], &rows))
 }
 
 /// Code size and rebuild time, for a small table and for one ten times as large.
@@ -120,20 +94,10 @@ fn tables(libraries: &[Library]) -> Result<String> {
             }
             scratch.time_build()?;
             let rebuild = best_after_edits(table, library, &scratch, Scratch::time_build)?;
-            rows.push(vec![
-                library.name().into(),
-                table.operators().to_string(),
-                size.to_string(),
-                seconds(rebuild),
-            ]);
+            rows.push(vec![library.name().into(), table.operators().to_string(), size.to_string(), seconds(rebuild)]);
         }
     }
-    let header = [
-        "library",
-        "operators",
-        "release code, bytes",
-        "debug rebuild, seconds",
-    ];
+    let header = ["library", "operators", "release code, bytes", "debug rebuild, seconds"];
     Ok(markdown_table(&header, &rows))
 }
 
@@ -142,10 +106,7 @@ fn expand() -> Result<String> {
     let scratch = Scratch::new("expand", "expand", &Library::Pratt.dependencies())?;
     let time = best_after_edits(LARGE, Library::Pratt, &scratch, Scratch::time_expansion)?;
     let table = format!("{} operators", LARGE.operators());
-    Ok(markdown_table(
-        &["check and expand", "seconds"],
-        &[vec![table, seconds(time)]],
-    ))
+    Ok(markdown_table(&["check and expand", "seconds"], &[vec![table, seconds(time)]]))
 }
 
 fn best_after_edits(

@@ -20,11 +20,7 @@ impl Scratch {
         let program = env::current_exe()?;
         let target = program.ancestors().nth(2).ok_or("found no target folder")?;
         let group = target.join("build-cost").join(group);
-        let scratch = Self {
-            name: name.into(),
-            folder: group.join(name),
-            target: group.join("target"),
-        };
+        let scratch = Self { name: name.into(), folder: group.join(name), target: group.join("target") };
         fs::create_dir_all(scratch.folder.join("src"))?;
         let manifest = format!(
             "[workspace]\n\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\n\
@@ -86,17 +82,14 @@ impl Scratch {
     }
 
     fn release_program(&self) -> PathBuf {
-        self.target
-            .join(format!("release/{}{EXE_SUFFIX}", self.name))
+        self.target.join(format!("release/{}{EXE_SUFFIX}", self.name))
     }
 
     fn cargo(&self, arguments: &[&str]) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(arguments).current_dir(&self.folder);
         // An empty wrapper turns off any compiler cache.
-        cargo
-            .env("CARGO_TARGET_DIR", &self.target)
-            .env("RUSTC_WRAPPER", "");
+        cargo.env("CARGO_TARGET_DIR", &self.target).env("RUSTC_WRAPPER", "");
         cargo
     }
 }

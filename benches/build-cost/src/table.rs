@@ -31,9 +31,7 @@ impl Library {
                 let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../pratt-runtime");
                 &format!("pratt-runtime = {{ path = {path:?} }}")
             }
-            Self::Chumsky => {
-                r#"chumsky = { version = "0.13", default-features = false, features = ["pratt", "std"] }"#
-            }
+            Self::Chumsky => r#"chumsky = { version = "0.13", default-features = false, features = ["pratt", "std"] }"#,
             Self::Lalrpop => concat!(
                 r#"lalrpop-util = { version = "0.23", default-features = false, features = ["std"] }"#,
                 "\n[build-dependencies]\n",
@@ -103,9 +101,7 @@ impl Table {
     /// `parser` defines `fn parse(&[Token]) -> Option<u64>`.
     fn program(self, parser: &str) -> String {
         let variants = each(0..self.operators(), |op| format!("Op{op}, "));
-        let arms = each(0..self.operators(), |op| {
-            format!("\"op{op}\" => Token::Op{op},\n")
-        });
+        let arms = each(0..self.operators(), |op| format!("\"op{op}\" => Token::Op{op},\n"));
         format!(
             r#"#[derive(Clone, Copy, Debug, PartialEq)]
             pub enum Token {{ Number(u64), Open, Close, {variants} }}
@@ -125,11 +121,7 @@ impl Table {
     }
 
     fn factor(self, op: u64) -> u64 {
-        1001 + 2 * if op == 0 {
-            self.operators() + self.edit
-        } else {
-            op
-        }
+        1001 + 2 * if op == 0 { self.operators() + self.edit } else { op }
     }
 
     fn action(self, op: u64) -> String {
@@ -138,9 +130,7 @@ impl Table {
 
     fn pratt(self) -> String {
         let levels = each(0..self.levels, |level| {
-            let rows = each(operators_of(level), |op| {
-                format!("a Op{op} b => {},\n", self.action(op))
-            });
+            let rows = each(operators_of(level), |op| format!("a Op{op} b => {},\n", self.action(op)));
             format!("left level{level} {{ {rows} }}\n")
         });
         format!(
@@ -157,9 +147,7 @@ impl Table {
     fn chumsky(self) -> String {
         let entry = |level| {
             let patterns = each(operators_of(level), |op| format!("| Token::Op{op} "));
-            let arms = each(operators_of(level), |op| {
-                format!("Token::Op{op} => {},\n", self.action(op))
-            });
+            let arms = each(operators_of(level), |op| format!("Token::Op{op} => {},\n", self.action(op)));
             format!(
                 "infix(left({level}), select! {{ op @ ({patterns}) => op }},
                     |a: u64, op, b: u64, _| match op {{ {arms} _ => unreachable!() }}),\n"
@@ -180,16 +168,11 @@ impl Table {
     }
 
     fn lalrpop(self) -> String {
-        let terminals = each(0..self.operators(), |op| {
-            format!("Op{op} => Token::Op{op},\n")
-        });
+        let terminals = each(0..self.operators(), |op| format!("Op{op} => Token::Op{op},\n"));
         let levels = each(0..self.levels, |level| {
             let next = level + 1;
             let rows = each(operators_of(level), |op| {
-                format!(
-                    "<a:Level{level}> Op{op} <b:Level{next}> => {},\n",
-                    self.action(op)
-                )
+                format!("<a:Level{level}> Op{op} <b:Level{next}> => {},\n", self.action(op))
             });
             format!("Level{level}: u64 = {{ {rows} Level{next} }};\n")
         });

@@ -26,11 +26,7 @@ impl Outcome {
 
 impl<'r, 'a> Duel<'r, 'a> {
     pub fn new(baseline: &'r mut Contestant<'a>, challenger: &'r mut Contestant<'a>) -> Self {
-        Self {
-            baseline: Side::new(baseline),
-            challenger: Side::new(challenger),
-            rounds: 0,
-        }
+        Self { baseline: Side::new(baseline), challenger: Side::new(challenger), rounds: 0 }
     }
 
     pub fn rounds(&self) -> u32 {
@@ -55,11 +51,7 @@ impl<'r, 'a> Duel<'r, 'a> {
             challenger.name,
             baseline.name,
         );
-        Outcome {
-            name: challenger.name,
-            baseline: self.baseline.best,
-            challenger: self.challenger.best,
-        }
+        Outcome { name: challenger.name, baseline: self.baseline.best, challenger: self.challenger.best }
     }
 }
 

@@ -11,13 +11,10 @@ pub fn markdown_table(header: &[&str], rows: &[Vec<String>]) -> String {
             cells.map(|cell| cell.chars().count()).fold(3, usize::max)
         })
         .collect();
-    let rule = widths
-        .iter()
-        .enumerate()
-        .map(|(column, &width)| match column {
-            0 => "-".repeat(width),
-            _ => format!("{:->width$}", ":"),
-        });
+    let rule = widths.iter().enumerate().map(|(column, &width)| match column {
+        0 => "-".repeat(width),
+        _ => format!("{:->width$}", ":"),
+    });
     let line = |row: &Vec<String>| {
         let cells = row.iter().zip(&widths).enumerate();
         let cells = cells.map(|(column, (cell, &width))| match column {
@@ -26,9 +23,5 @@ pub fn markdown_table(header: &[&str], rows: &[Vec<String>]) -> String {
         });
         cells.collect::<String>() + "|\n"
     };
-    [header, rule.collect()]
-        .iter()
-        .chain(rows)
-        .map(line)
-        .collect()
+    [header, rule.collect()].iter().chain(rows).map(line).collect()
 }

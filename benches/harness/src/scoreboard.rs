@@ -37,11 +37,7 @@ impl Scoreboard {
             .measurement_time(DUEL_TIME)
             .configure_from_args();
         let rows = Vec::new();
-        Self {
-            criterion,
-            unit,
-            rows,
-        }
+        Self { criterion, unit, rows }
     }
 
     /// Runs `race`, unless the filter leaves it out.
@@ -65,12 +61,7 @@ impl Scoreboard {
         let subject = duel.finish();
         let peers = race.peers.iter_mut();
         let peers = peers.map(|peer| time_peer(&mut race.baseline, peer));
-        self.rows.push(Row {
-            race: race.name,
-            size: race.size,
-            subject,
-            peers: peers.collect(),
-        });
+        self.rows.push(Row { race: race.name, size: race.size, subject, peers: peers.collect() });
     }
 }
 

@@ -11,15 +11,11 @@ pub fn peer<A: Stateless>(event: Event<'_>) -> Contestant<'_> {
     match event.input {
         Input::Tokens => {
             let parser = from_tokens::<A>();
-            contestant(name, event.corpus.slices(), move |tokens, _: &mut A| {
-                parser.parse(tokens).into_result()
-            })
+            contestant(name, event.corpus.slices(), move |tokens, _: &mut A| parser.parse(tokens).into_result())
         }
         Input::Text => {
             let parser = from_text::<A>();
-            contestant(name, event.corpus.texts(), move |text, _: &mut A| {
-                parser.parse(text.as_bytes()).into_result()
-            })
+            contestant(name, event.corpus.texts(), move |text, _: &mut A| parser.parse(text.as_bytes()).into_result())
         }
     }
 }
@@ -27,9 +23,7 @@ pub fn peer<A: Stateless>(event: Event<'_>) -> Contestant<'_> {
 // Each closure must be written in place for its last parameter's lifetimes to be inferred.
 macro_rules! binary {
     ($associativity:expr, $operators:expr) => {
-        infix($associativity, $operators, |a, op, b, _| {
-            A::default().binary(op, a, b)
-        })
+        infix($associativity, $operators, |a, op, b, _| A::default().binary(op, a, b))
     };
 }
 
@@ -44,26 +38,11 @@ fn from_tokens<'t, A: Stateless>() -> impl Parser<'t, &'t [Token], A::Value> {
             binary!(left(3), select! { Token::Pipe => Binary::BitOr }),
             binary!(left(4), select! { Token::Caret => Binary::BitXor }),
             binary!(left(5), select! { Token::Amp => Binary::BitAnd }),
-            binary!(
-                left(6),
-                select! { Token::EqEq => Binary::Eq, Token::BangEq => Binary::Ne }
-            ),
-            binary!(
-                left(7),
-                select! { Token::Lt => Binary::Lt, Token::Gt => Binary::Gt }
-            ),
-            binary!(
-                left(8),
-                select! { Token::LtLt => Binary::Shl, Token::GtGt => Binary::Shr }
-            ),
-            binary!(
-                left(9),
-                select! { Token::Plus => Binary::Add, Token::Minus => Binary::Sub }
-            ),
-            binary!(
-                left(10),
-                select! { Token::Star => Binary::Mul, Token::Slash => Binary::Div }
-            ),
+            binary!(left(6), select! { Token::EqEq => Binary::Eq, Token::BangEq => Binary::Ne }),
+            binary!(left(7), select! { Token::Lt => Binary::Lt, Token::Gt => Binary::Gt }),
+            binary!(left(8), select! { Token::LtLt => Binary::Shl, Token::GtGt => Binary::Shr }),
+            binary!(left(9), select! { Token::Plus => Binary::Add, Token::Minus => Binary::Sub }),
+            binary!(left(10), select! { Token::Star => Binary::Mul, Token::Slash => Binary::Div }),
             prefix(11, sign, |op, a, _| A::default().unary(op, a)),
             binary!(right(12), select! { Token::StarStar => Binary::Pow }),
         ))
@@ -86,16 +65,10 @@ fn from_text<'t, A: Stateless>() -> impl Parser<'t, &'t [u8], A::Value> {
             binary!(left(4), one(b'^', Binary::BitXor)),
             binary!(left(5), undoubled(b'&', Binary::BitAnd)),
             binary!(left(6), two(b"==", Binary::Eq).or(two(b"!=", Binary::Ne))),
-            binary!(
-                left(7),
-                undoubled(b'<', Binary::Lt).or(undoubled(b'>', Binary::Gt))
-            ),
+            binary!(left(7), undoubled(b'<', Binary::Lt).or(undoubled(b'>', Binary::Gt))),
             binary!(left(8), two(b"<<", Binary::Shl).or(two(b">>", Binary::Shr))),
             binary!(left(9), one(b'+', Binary::Add).or(one(b'-', Binary::Sub))),
-            binary!(
-                left(10),
-                undoubled(b'*', Binary::Mul).or(one(b'/', Binary::Div))
-            ),
+            binary!(left(10), undoubled(b'*', Binary::Mul).or(one(b'/', Binary::Div))),
             prefix(11, sign, |op, a, _| A::default().unary(op, a)),
             binary!(right(12), two(b"**", Binary::Pow)),
         ))

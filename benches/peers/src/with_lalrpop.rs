@@ -9,18 +9,11 @@ lalrpop_util::lalrpop_mod!(expr);
 pub fn peer<A: Actions>(event: Event<'_>) -> Contestant<'_> {
     let (name, parser) = ("lalrpop", expr::ExprParser::new());
     match event.input {
-        Input::Tokens => contestant(
-            name,
-            event.corpus.slices(),
-            move |tokens, actions: &mut A| {
-                parser.parse(actions, tokens.iter().map(|&token| ((), token, ())))
-            },
-        ),
+        Input::Tokens => contestant(name, event.corpus.slices(), move |tokens, actions: &mut A| {
+            parser.parse(actions, tokens.iter().map(|&token| ((), token, ())))
+        }),
         Input::Text => contestant(name, event.corpus.texts(), move |text, actions: &mut A| {
-            parser.parse(
-                actions,
-                Token::lexer(text).map(|token| Ok(((), token?, ()))),
-            )
+            parser.parse(actions, Token::lexer(text).map(|token| Ok(((), token?, ()))))
         }),
     }
 }

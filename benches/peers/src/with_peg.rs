@@ -6,12 +6,10 @@ use workload::{Binary, Event, Input, Stateless, Token, Unary, contestant, decima
 pub fn peer<A: Stateless>(event: Event<'_>) -> Contestant<'_> {
     let name = "peg";
     match event.input {
-        Input::Tokens => contestant(name, event.corpus.slices(), |tokens, actions: &mut A| {
-            from_tokens::expr(tokens, *actions)
-        }),
-        Input::Text => contestant(name, event.corpus.texts(), |text, actions: &mut A| {
-            from_text::whole(text, *actions)
-        }),
+        Input::Tokens => {
+            contestant(name, event.corpus.slices(), |tokens, actions: &mut A| from_tokens::expr(tokens, *actions))
+        }
+        Input::Text => contestant(name, event.corpus.texts(), |text, actions: &mut A| from_text::whole(text, *actions)),
     }
 }
 

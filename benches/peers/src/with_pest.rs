@@ -15,16 +15,12 @@ pub fn peer<A: Stateless>(event: Event<'_>) -> Option<Contestant<'_>> {
         return None;
     };
     let table = table();
-    Some(contestant(
-        "pest",
-        event.corpus.texts(),
-        move |text, _: &mut A| {
-            Grammar::parse(Rule::whole, text).map(|mut pairs| {
-                let expr = pairs.next().expect("`whole` starts with an `expr`");
-                build::<A>(&table, expr.into_inner())
-            })
-        },
-    ))
+    Some(contestant("pest", event.corpus.texts(), move |text, _: &mut A| {
+        Grammar::parse(Rule::whole, text).map(|mut pairs| {
+            let expr = pairs.next().expect("`whole` starts with an `expr`");
+            build::<A>(&table, expr.into_inner())
+        })
+    }))
 }
 
 fn table() -> PrattParser<Rule> {

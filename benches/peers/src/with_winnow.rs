@@ -2,9 +2,7 @@
 
 use harness::Contestant;
 use winnow::ascii::multispace0;
-use winnow::combinator::{
-    Infix, Prefix, alt, delimited, dispatch, expression, fail, peek, preceded, terminated,
-};
+use winnow::combinator::{Infix, Prefix, alt, delimited, dispatch, expression, fail, peek, preceded, terminated};
 use winnow::error::EmptyError;
 use winnow::token::{any, one_of, take_while};
 use winnow::{Parser, Result};
@@ -13,12 +11,8 @@ use workload::{Binary, Event, Input, Stateless, Token, Unary, contestant, decima
 pub fn peer<A: Stateless>(event: Event<'_>) -> Contestant<'_> {
     let name = "winnow";
     match event.input {
-        Input::Tokens => contestant(name, event.corpus.slices(), |tokens, _: &mut A| {
-            from_tokens::<A>.parse(tokens)
-        }),
-        Input::Text => contestant(name, event.corpus.texts(), |text, _: &mut A| {
-            from_text::<A>.parse(text.as_bytes())
-        }),
+        Input::Tokens => contestant(name, event.corpus.slices(), |tokens, _: &mut A| from_tokens::<A>.parse(tokens)),
+        Input::Text => contestant(name, event.corpus.texts(), |text, _: &mut A| from_text::<A>.parse(text.as_bytes())),
     }
 }
 
@@ -38,9 +32,7 @@ macro_rules! prefix {
 fn from_tokens<A: Stateless>(input: &mut &[Token]) -> Result<A::Value, EmptyError> {
     let operand = |input: &mut &[Token]| match any(input)? {
         Token::Number(n) => Ok(A::default().number(n)),
-        Token::LParen => {
-            terminated(from_tokens::<A>, one_of(|token| token == Token::RParen)).parse_next(input)
-        }
+        Token::LParen => terminated(from_tokens::<A>, one_of(|token| token == Token::RParen)).parse_next(input),
         _ => Err(EmptyError),
     };
     expression(operand)

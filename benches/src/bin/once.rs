@@ -23,9 +23,7 @@ fn main() -> ExitCode {
 fn run() -> Result<(), String> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let [race_name, name] = &arguments[..] else {
-        return Err(
-            "expected a race and a contestant, as in `once tokens/number/short pratt`".into(),
-        );
+        return Err("expected a race and a contestant, as in `once tokens/number/short pratt`".into());
     };
     let corpora = Corpus::all();
     let race = pratt_benches::race(choose(race_name, Event::all(&corpora), Event::to_string)?);

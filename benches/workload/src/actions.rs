@@ -70,9 +70,7 @@ impl Actions for Fold {
 
     #[inline]
     fn binary(&mut self, op: Binary, a: u64, b: u64) -> u64 {
-        (a.rotate_left(5) ^ b)
-            .wrapping_mul(ODD_MULTIPLIER)
-            .wrapping_add(op as u64)
+        (a.rotate_left(5) ^ b).wrapping_mul(ODD_MULTIPLIER).wrapping_add(op as u64)
     }
 
     fn digest(&self, value: &u64) -> u64 {

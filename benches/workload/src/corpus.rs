@@ -14,9 +14,7 @@ const LONG: RangeInclusive<u32> = 300..=500;
 const MAX_NESTING: u32 = 6;
 
 const PREFIX: [&str; 2] = ["-", "!"];
-const INFIX: [&str; 16] = [
-    "||", "&&", "|", "^", "&", "==", "!=", "<", ">", "<<", ">>", "+", "-", "*", "/", "**",
-];
+const INFIX: [&str; 16] = ["||", "&&", "|", "^", "&", "==", "!=", "<", ">", "<<", ">>", "+", "-", "*", "/", "**"];
 
 /// About a million tokens. Expressions lie end to end, as in a source file.
 pub struct Corpus {
@@ -50,12 +48,7 @@ impl Corpus {
                 break;
             }
         }
-        Self {
-            name,
-            text,
-            tokens,
-            places,
-        }
+        Self { name, text, tokens, places }
     }
 
     pub fn token_count(&self) -> usize {
@@ -63,17 +56,11 @@ impl Corpus {
     }
 
     pub fn texts(&self) -> Vec<&str> {
-        self.places
-            .iter()
-            .map(|(bytes, _)| &self.text[bytes.clone()])
-            .collect()
+        self.places.iter().map(|(bytes, _)| &self.text[bytes.clone()]).collect()
     }
 
     pub fn slices(&self) -> Vec<&[Token]> {
-        self.places
-            .iter()
-            .map(|(_, tokens)| &self.tokens[tokens.clone()])
-            .collect()
+        self.places.iter().map(|(_, tokens)| &self.tokens[tokens.clone()]).collect()
     }
 }
 

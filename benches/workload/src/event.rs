@@ -33,11 +33,7 @@ impl<'c> Event<'c> {
         let mut events = Vec::new();
         for input in [Input::Tokens, Input::Text] {
             for output in [Output::Number, Output::Tree, Output::Arena] {
-                events.extend(corpora.iter().map(|corpus| Self {
-                    input,
-                    output,
-                    corpus,
-                }));
+                events.extend(corpora.iter().map(|corpus| Self { input, output, corpus }));
             }
         }
         events

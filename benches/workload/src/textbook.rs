@@ -26,9 +26,7 @@ fn with_actions<A: Actions>(event: Event<'_>) -> Contestant<'_> {
         Input::Tokens => contestant(name, event.corpus.slices(), |tokens, actions: &mut A| {
             parse(Slice { tokens, index: 0 }, actions)
         }),
-        Input::Text => contestant(name, event.corpus.texts(), |text, actions: &mut A| {
-            parse(Lexed::new(text), actions)
-        }),
+        Input::Text => contestant(name, event.corpus.texts(), |text, actions: &mut A| parse(Lexed::new(text), actions)),
     }
 }
 
@@ -54,11 +52,7 @@ type Parsed<T> = Result<T, Box<Error>>;
 fn parse<A: Actions>(source: impl Source, actions: &mut A) -> Parsed<A::Value> {
     let mut parser = Parser { source, actions };
     let value = parser.expr(0, 0)?;
-    if parser.source.at_end() {
-        Ok(value)
-    } else {
-        Err(parser.error(Problem::TrailingInput))
-    }
+    if parser.source.at_end() { Ok(value) } else { Err(parser.error(Problem::TrailingInput)) }
 }
 
 struct Parser<'a, S, A> {
@@ -77,11 +71,7 @@ impl<S: Source, A: Actions> Parser<'_, S, A> {
                 self.actions.number(n)
             }
             Some(token @ (Token::Minus | Token::Bang)) => {
-                let op = if matches!(token, Token::Minus) {
-                    Unary::Neg
-                } else {
-                    Unary::Not
-                };
+                let op = if matches!(token, Token::Minus) { Unary::Neg } else { Unary::Not };
                 self.source.advance();
                 let operand = self.expr(PREFIX_POWER, depth + 1)?;
                 self.actions.unary(op, operand)
@@ -110,11 +100,7 @@ impl<S: Source, A: Actions> Parser<'_, S, A> {
     #[cold]
     fn error(&self, problem: Problem) -> Box<Error> {
         let (found, span) = (self.source.peek().copied(), self.source.span());
-        Box::new(Error {
-            problem,
-            found,
-            span,
-        })
+        Box::new(Error { problem, found, span })
     }
 }
 
@@ -184,10 +170,7 @@ struct Lexed<'t> {
 impl<'t> Lexed<'t> {
     #[inline]
     fn new(text: &'t str) -> Self {
-        let mut lexed = Self {
-            lexer: Token::lexer(text),
-            next: None,
-        };
+        let mut lexed = Self { lexer: Token::lexer(text), next: None };
         lexed.advance();
         lexed
     }

@@ -50,7 +50,5 @@ pub enum Token {
 /// The one conversion from digits to a number, so that no contestant wins by having a better one.
 #[inline]
 pub fn decimal(digits: &[u8]) -> u64 {
-    digits.iter().fold(0, |value: u64, digit| {
-        value.wrapping_mul(10).wrapping_add(u64::from(digit & 0xf))
-    })
+    digits.iter().fold(0, |value: u64, digit| value.wrapping_mul(10).wrapping_add(u64::from(digit & 0xf)))
 }

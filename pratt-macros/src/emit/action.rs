@@ -68,11 +68,11 @@ impl RuleEmitter<'_> {
         code!(#(let _ = &#names;)*)
     }
 
-    /// Runs the row's action, and gives `Some` of its value.
-    pub fn action(&self, row: &Row) -> TokenStream {
+    /// Runs `action` as that of `row`, and gives `Some` of its value.
+    pub fn action(&self, row: &Row, action: &Code) -> TokenStream {
         let bound = row_names(row);
-        let (ty, mutable, excused) = (&self.rule.ty, &row.mutable, self.excuse_unused(&bound, &row.items, &row.action));
-        let value = self.run(&row.action, ty, &bound);
+        let (ty, mutable, excused) = (&self.rule.ty, &row.mutable, self.excuse_unused(&bound, &row.items, action));
+        let value = self.run(action, ty, &bound);
         code! {
             #excused
             #(let mut #mutable = #mutable;)*

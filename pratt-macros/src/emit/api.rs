@@ -124,7 +124,7 @@ impl Emitter<'_> {
     fn entries(&self, id: RuleId) -> TokenStream {
         let rule = &self.grammar.rules[id];
         let (visibility, ty, error) = (&rule.visibility, &rule.ty, &self.signature.error);
-        let (generics, where_clause) = (self.rule_generics(), &self.signature.generics.where_clause);
+        let (generics, where_clause) = (self.rule_generics(None), &self.signature.generics.where_clause);
         let (parser, parameters) = (self.parser_type(&self.signature.stream), self.parameters());
         let entry = |name: String, summary: &str, floor: Option<TokenStream>, body: TokenStream| {
             let (name, summary) = (

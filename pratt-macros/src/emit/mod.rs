@@ -12,6 +12,8 @@ macro_rules! code {
 
 mod action;
 mod api;
+mod apply;
+mod classify;
 mod climb;
 mod decision;
 mod lexicon;
@@ -22,6 +24,7 @@ mod recovery;
 mod signature;
 mod steps;
 mod table;
+mod template;
 mod token;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -40,6 +43,7 @@ struct Emitter<'g> {
     kinds: Vec<TokenStream>,
     /// Whether any guard or parselet reads `floor`, which every function must then be given.
     passes_floor: bool,
+    asked_rules: std::collections::BTreeSet<RuleId>,
 }
 
 /// The emitter of one rule.
@@ -75,7 +79,8 @@ pub fn grammar(grammar: &Grammar) -> TokenStream {
         passes_floor |= matches!(item, Item::Parselet { arguments, .. } if arguments.variable("floor").is_some())
     });
     let (signature, namespaces, kinds) = (Signature::new(grammar), namespaces(grammar), lexicon::kinds(grammar));
-    let emitter = Emitter { grammar, signature, namespaces, kinds, passes_floor };
+    let emitter =
+        Emitter { grammar, signature, namespaces, kinds, passes_floor, asked_rules: operand::asked_rules(grammar) };
     let runtime = &grammar.source.runtime;
     let (declaration, api, lexicon) = (emitter.declaration(), emitter.api(), emitter.lexicon());
     let rules = (0..grammar.rules.len()).map(|id| emitter.rule(id).functions());

@@ -1,65 +1,123 @@
 //! Reading the start of an operand: an atom or a prefix row.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 
+use super::apply::Inputs;
 use super::signature::Function;
 use super::{RuleEmitter, inline};
-use crate::grammar::{Decision, Dispatch, Expectation, Step, Test};
+use crate::grammar::{Decision, Entry, Expectation, Grammar, RuleId, Step, TerminalId, Test};
 
 /// More leaves than this in the loop would cost more in size than they save in calls.
 const MOST_INLINE_LEAVES: usize = 4;
 
 impl RuleEmitter<'_> {
-    /// The name of the function that [`Self::operands`] gives the loop to call.
+    /// The function that reads one row that starts an operand.
     pub fn operand_function(&self) -> &'static str {
-        if self.rule.has_levels {
-            "operand"
-        } else if self.grammar.source.declarations.traces {
-            "untraced"
-        } else {
-            "parse"
-        }
+        if self.rule.has_levels { "operand" } else { self.untraced_parse() }
     }
 
     pub fn operands(&self) -> TokenStream {
-        let dispatch @ Dispatch { decision, entries } = &self.plan.operands;
-        let functions = dispatch.reachable().into_iter().map(|(_, entry)| self.entry(entry, Vec::new()));
-        let is_leaf =
-            |(_, next): &&(Vec<usize>, Decision)| next.constant().is_some_and(|branch| self.is_leaf(&entries[branch]));
-        let may_inline = self.rule.has_levels && self.rule.recovery.is_none();
-        let leaves: Vec<_> =
-            decision.arms.iter().filter(is_leaf).take(if may_inline { MOST_INLINE_LEAVES } else { 0 }).collect();
-        let starts = self.starts();
-        if leaves.is_empty() {
-            let operand = self.compound(self.operand_function(), decision.clone());
-            return code!(#operand #starts #(#functions)*);
-        }
-        let call_compound = self.call("compound", &[]);
-        let mut others = Decision { arms: Vec::new(), ..decision.clone() };
-        let mut arms = TokenStream::new();
-        for arm @ (ids, next) in &decision.arms {
-            if leaves.iter().any(|leaf| std::ptr::eq(*leaf, arm)) {
-                arms.extend(
-                    next.constant()
-                        .map(|branch| self.shared.arm(ids, &self.call(&self.entry_name(&entries[branch]), &[]))),
-                );
-                continue;
+        let mut decision = self.plan.operands.decision.clone();
+        let unary = self.unary_entries();
+        let entries = self.plan.operands.reachable().into_iter().map(|(_, entry)| entry);
+        let functions = entries
+            .filter(|entry| !unary.iter().any(|other| other.id == entry.id))
+            .map(|entry| self.entry(entry, Vec::new()));
+        let leaves = self.inline_leaves(&mut decision);
+        let compound =
+            self.compound(if leaves.is_some() { "compound" } else { self.operand_function() }, decision, &unary);
+        let (prefix, starts) = (self.prefix(&unary), self.starts());
+        code!(#leaves #compound #prefix #starts #(#functions)*)
+    }
+
+    /// The entry that a token leads to without further ado.
+    fn sure_entry(&self, next: &Decision) -> Option<&Entry> {
+        next.constant().map(|branch| &self.plan.operands.entries[branch])
+    }
+
+    /// Takes the first few leaves out of `decision`, into a function that the loop has in line.
+    fn inline_leaves(&self, decision: &mut Decision) -> Option<TokenStream> {
+        let mut room =
+            if self.rule.has_levels && self.rule.recovery.is_none() { MOST_INLINE_LEAVES } else { return None };
+        let (mut arms, call_compound) = (TokenStream::new(), self.call("compound", &[]));
+        decision.arms.retain(|(ids, next)| {
+            if let Some(leaf) = self.sure_entry(next).filter(|entry| room > 0 && self.is_leaf(entry)) {
+                room -= 1;
+                arms.extend(self.shared.arm(ids, &self.call(&self.entry_name(leaf), &[])));
+                return false;
             }
             // Or a leaf's pattern might cover it.
             if self.grammar.terminals[ids[0]].specific.is_some() {
                 arms.extend(self.shared.arm(ids, &call_compound));
             }
-            others.arms.push(arm.clone());
-        }
-        let next_token = self.shared.next_token();
-        let operand = Function { attributes: inline(), ..Function::named("operand") };
-        let operand = self.function(operand, code!(match #next_token { #arms _ => #call_compound }));
-        let compound = self.compound("compound", others);
-        code!(#operand #compound #starts #(#functions)*)
+            true
+        });
+        let (function, next_token) =
+            (Function { attributes: inline(), ..Function::named("operand") }, self.shared.next_token());
+        (room < MOST_INLINE_LEAVES)
+            .then(|| self.function(function, code!(match #next_token { #arms _ => #call_compound })))
     }
 
-    /// The function that chooses among the rows that are not read in line. Every recursion passes through one.
-    fn compound(&self, name: &str, mut decision: Decision) -> TokenStream {
+    /// The plain prefix operators, if there are several to share a path. They are those that one token decides.
+    fn unary_entries(&self) -> Vec<&Entry> {
+        let decision = &self.plan.operands.decision;
+        let is_sure =
+            |branch: usize| decision.arms.iter().all(|(_, next)| next.constant().is_some() || !next.can_choose(branch));
+        let entries =
+            self.plan.operands.reachable().into_iter().filter(|&(branch, entry)| entry.is_simple && is_sure(branch));
+        let entries: Vec<&Entry> = entries.map(|(_, entry)| entry).collect();
+        if entries.len() > 1 { entries } else { Vec::new() }
+    }
+
+    /// The path that `entries` share, as the binary operators share theirs.
+    fn prefix(&self, entries: &[&Entry]) -> Option<TokenStream> {
+        let (last, others) = entries.split_last()?;
+        let op = |entry: &Entry| {
+            let op = self.row_op(entry.id, self.first_row(entry));
+            code!(const { #op })
+        };
+        let ids_of = |entry: &Entry| -> Vec<TerminalId> {
+            let arms = self
+                .plan
+                .operands
+                .decision
+                .arms
+                .iter()
+                .filter(|(_, next)| self.sure_entry(next).is_some_and(|own| own.id == entry.id));
+            arms.flat_map(|(ids, _)| ids).copied().collect()
+        };
+        // The last is also named, since an earlier pattern may cover its own.
+        let arms = self
+            .shared
+            .arms(others.iter().chain([last]).flat_map(|entry| ids_of(entry).into_iter().map(|id| (id, op(entry)))));
+        let (ty, span, next_token, otherwise) =
+            (&self.rule.ty, &self.shared.signature.span, self.shared.next_token(), op(last));
+        let start_type = entries.iter().any(|entry| self.row_needs_start(self.first_row(entry))).then(|| code!(&#span));
+        let start = start_type.as_ref().map(|_| code!(let start = &p.span();));
+        let inputs = Inputs::default().with("op", Some(code!(__rt::Op))).with("start", start_type);
+        let inputs = inputs.with("right", Some(ty.clone())).with("token", self.token_type(entries));
+        let (site, checks) = self.checks_around_right_operand(entries).unzip();
+        let (consume, parse) =
+            (self.consume_operator(entries), self.call_at("parse", &[code!(op.right_floor())], None));
+        let (call_unary, unary) = (self.call("unary", &inputs.arguments), self.apply("unary", entries, &inputs));
+        let body = code! {
+            let op = match #next_token { #arms _ => #otherwise };
+            #start
+            #site
+            #consume
+            let right = #parse?;
+            #checks
+            p.__node::<#ty>(p.__height::<#ty>())?;
+            #call_unary
+        };
+        let prefix = self.function(Function::named("prefix"), body);
+        Some(code!(#prefix #unary))
+    }
+
+    /// The function that chooses among the rows that are not read in line.
+    fn compound(&self, name: &str, mut decision: Decision, unary: &[&Entry]) -> TokenStream {
         let entries = &self.plan.operands.entries;
         // The one rule that it starts with says best what is missing, and may recover from that.
         if let [entry] = &entries[..]
@@ -70,37 +128,30 @@ impl RuleEmitter<'_> {
         {
             decision.default_to(0, &self.grammar.terminals);
         }
+        let prefix = entries.len();
+        for (_, next) in &mut decision.arms {
+            if self.sure_entry(next).is_some_and(|entry| unary.iter().any(|other| other.id == entry.id)) {
+                *next = Decision::always(prefix);
+            }
+        }
+        decision.prune(&self.grammar.terminals);
         let expected = self.shared.expected(&[Expectation::Rule(self.id)]);
         let choice = self.branch(&decision, &|branch| match branch {
+            Some(branch) if branch == prefix => self.call("prefix", &[]),
             Some(branch) => self.call(&self.entry_name(&entries[branch]), &[]),
             None => code!({ p.__missing_operand(#expected); __rt::None }),
         });
-        let (retry, body) = (self.call(name, &[]), self.recovering(choice, code!(&p.span())));
-        self.function(
-            Function::named(name),
-            code! {
-                if p.__stack_is_low() {
-                    return p.__out_of_stack(move |p| #retry);
-                }
-                #body
-            },
-        )
+        let body = self.recovering(choice, code!(&p.span()));
+        let (attributes, body) = match self.rule.has_levels {
+            true => (code!(#[inline(never)]), body),
+            false => (code!(), self.guarding_stack(self.call(name, &[]), body)),
+        };
+        self.function(Function { attributes, ..Function::named(name) }, body)
     }
 
     /// Whether the next tokens start this rule, for rules whose guards or restrictions have a say in that.
     fn starts(&self) -> Option<TokenStream> {
-        let mut is_asked = false;
-        let mut look = |decision: &Decision| {
-            let conditions = decision.all_outcomes().into_iter().flat_map(|outcome| &outcome.conditions);
-            is_asked |= conditions
-                .into_iter()
-                .any(|condition| matches!(condition.test, Test::Starts { rule, .. } if rule == self.id));
-        };
-        for dispatch in self.grammar.plans.iter().flat_map(|plan| [&plan.operands, &plan.operators]) {
-            look(&dispatch.decision);
-            dispatch.entries.iter().for_each(|entry| Step::each_decision(&entry.steps, &mut look));
-        }
-        is_asked.then(|| {
+        self.shared.asked_rules.contains(&self.id).then(|| {
             let body = self.decide(&self.plan.operands.decision, &|branch| {
                 if branch.is_some() { code!(true) } else { code!(false) }
             });
@@ -110,4 +161,21 @@ impl RuleEmitter<'_> {
             )
         })
     }
+}
+
+/// The rules that some decision asks whether they start at a token.
+pub fn asked_rules(grammar: &Grammar) -> BTreeSet<RuleId> {
+    let mut asked = BTreeSet::new();
+    let mut look = |decision: &Decision| {
+        for condition in decision.all_outcomes().into_iter().flat_map(|outcome| &outcome.conditions) {
+            if let Test::Starts { rule, .. } = condition.test {
+                asked.insert(rule);
+            }
+        }
+    };
+    for dispatch in grammar.plans.iter().flat_map(|plan| [&plan.operands, &plan.operators]) {
+        look(&dispatch.decision);
+        dispatch.entries.iter().for_each(|entry| Step::each_decision(&entry.steps, &mut look));
+    }
+    asked
 }

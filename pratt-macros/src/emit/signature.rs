@@ -110,7 +110,7 @@ impl Signature {
 }
 
 /// `<generics, extra>`, without defaults.
-pub fn declared(generics: &Generics, extra: Option<TokenStream>) -> TokenStream {
+pub fn declared(generics: &Generics, extra: impl IntoIterator<Item = TokenStream>) -> TokenStream {
     let all = generics.params.iter().cloned().map(|mut parameter| {
         match &mut parameter {
             GenericParam::Type(own) => own.default = None,
@@ -138,17 +138,21 @@ impl Emitter<'_> {
         (self.grammar.terminals.input == Input::Enum).then(|| code!(Token = #token, Span = #span))
     }
 
-    pub fn rule_generics(&self) -> TokenStream {
-        declared(&self.signature.generics, self.stream_types().map(|types| code!(PrattStream: __rt::Stream<#types>)))
+    pub fn rule_generics(&self, constant: Option<TokenStream>) -> TokenStream {
+        let stream = self.stream_types().map(|types| code!(PrattStream: __rt::Stream<#types>));
+        declared(&self.signature.generics, stream.into_iter().chain(constant))
     }
 
     /// Type and const parameters cannot always be inferred.
-    pub fn turbofish(&self) -> TokenStream {
+    fn turbofish(&self, constant: Option<TokenStream>) -> TokenStream {
         let generics =
             self.signature.generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
-        let names: Vec<&Ident> = generics.map(name_of).collect();
-        let stream = self.stream_types().map(|_| code!(, _));
-        if names.is_empty() { code!() } else { code!(::<#(#names),* #stream>) }
+        let names: Vec<TokenStream> = generics.map(|parameter| name_of(parameter).to_token_stream()).collect();
+        if names.is_empty() && constant.is_none() {
+            return code!();
+        }
+        let all = names.into_iter().chain(self.stream_types().map(|_| code!(_))).chain(constant);
+        code!(::<#(#all),*>)
     }
 
     pub fn parameters(&self) -> Vec<TokenStream> {
@@ -167,7 +171,18 @@ impl Emitter<'_> {
         floor: Option<TokenStream>,
         without: TokenStream,
     ) -> TokenStream {
-        let (turbofish, arguments) = (self.turbofish(), self.arguments());
+        self.call_with_constant(function, None, own, floor, without)
+    }
+
+    pub fn call_with_constant(
+        &self,
+        function: TokenStream,
+        constant: Option<TokenStream>,
+        own: &[TokenStream],
+        floor: Option<TokenStream>,
+        without: TokenStream,
+    ) -> TokenStream {
+        let (turbofish, arguments) = (self.turbofish(constant), self.arguments());
         let floor = floor.filter(|_| self.passes_floor).into_iter();
         let without = self.grammar.has_restrictions.then_some(without).into_iter();
         code!(#function #turbofish(p #(, #own)* #(, #floor)* #(, #without)* #(, #arguments)*))
@@ -178,6 +193,8 @@ impl Emitter<'_> {
 pub struct Function {
     pub attributes: TokenStream,
     pub name: Ident,
+    /// A const parameter of its own.
+    pub constant: Option<TokenStream>,
     pub parameters: Vec<TokenStream>,
     /// Whether `floor` is among `parameters`, and so not to be added for guards and parselets.
     pub has_floor: bool,
@@ -187,18 +204,25 @@ pub struct Function {
 
 impl Function {
     pub fn named(name: &str) -> Self {
-        Self { attributes: code!(), name: ident(name), parameters: Vec::new(), has_floor: false, output: None }
+        Self {
+            attributes: code!(),
+            name: ident(name),
+            constant: None,
+            parameters: Vec::new(),
+            has_floor: false,
+            output: None,
+        }
     }
 }
 
 impl RuleEmitter<'_> {
     pub fn function(
         &self,
-        Function { attributes, name, parameters, has_floor, output }: Function,
+        Function { attributes, name, constant, parameters, has_floor, output }: Function,
         body: TokenStream,
     ) -> TokenStream {
         let shared = self.shared;
-        let (generics, where_clause) = (shared.rule_generics(), &shared.signature.generics.where_clause);
+        let (generics, where_clause) = (shared.rule_generics(constant), &shared.signature.generics.where_clause);
         let (parser, ty) = (shared.parser_type(&shared.signature.stream), &self.rule.ty);
         let floor = (shared.passes_floor && !has_floor).then(|| code!(floor: __rt::Level));
         let without = self.grammar.has_restrictions.then(|| code!(without: __rt::u32));

@@ -271,7 +271,7 @@ impl EntryEmitter<'_> {
                 code!(p.__root_is(#op, site);)
             }
         });
-        let action = self.rule.action(row);
+        let action = self.rule.action(row, &row.action);
         code!(#height #root #action)
     }
 }

@@ -272,6 +272,14 @@ impl Grammar {
             && (rule.is_strict || rule.is_dynamic() || !rule.unordered.is_empty() || self.rows_of(id).any(can_refuse))
     }
 
+    pub fn operators_read_floor(&self, rule: RuleId) -> bool {
+        let mut guards = self
+            .rows_of(rule)
+            .filter(|(_, row)| row.left.is_some())
+            .flat_map(|(_, row)| row.guard.into_iter().chain(row.fixity));
+        guards.any(|id| self.guards[id].code.variable("floor").is_some())
+    }
+
     pub fn recovers(&self) -> bool {
         !self.assumed.is_empty() || self.rules.iter().any(|rule| rule.recovery.is_some())
     }

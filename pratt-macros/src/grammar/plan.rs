@@ -24,8 +24,8 @@ pub struct Entry {
     pub rows: Vec<RowId>,
     /// Its index in the grammar's operator names.
     pub id: usize,
-    /// Whether it is one token and a right operand, which the loop reads without a call.
-    pub is_binary: bool,
+    /// Whether it is one token and a right operand. All such operators share one path.
+    pub is_simple: bool,
     /// Guards to test before the first token is consumed, for later decisions between the rows.
     pub guards: Vec<GuardId>,
     pub steps: Vec<Step>,

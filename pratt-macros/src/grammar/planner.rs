@@ -68,10 +68,12 @@ impl Planner<'_> {
             }
         }
         let mut plan = Plan { operands: self.dispatch(operands, false), operators: self.dispatch(operators, true) };
-        let allows_binary = self.allows_binary(rule);
-        plan.operators.entries.iter_mut().for_each(|entry| entry.is_binary = allows_binary && self.is_binary(entry));
+        // The shared path classifies the next operator once for two floors, and hides the steps that a trace shows.
+        let may_share = !self.grammar.source.declarations.traces && !self.grammar.operators_read_floor(rule);
+        let entries = plan.operators.entries.iter_mut().chain(&mut plan.operands.entries);
+        entries.for_each(|entry| entry.is_simple = may_share && self.is_simple(entry));
         // Binary operators get the lowest ids, so that one comparison finds them.
-        let (binary, others): (Vec<_>, Vec<_>) = plan.operators.entries.iter_mut().partition(|entry| entry.is_binary);
+        let (binary, others): (Vec<_>, Vec<_>) = plan.operators.entries.iter_mut().partition(|entry| entry.is_simple);
         for entry in binary.into_iter().chain(others).chain(&mut plan.operands.entries) {
             if self.operator_names.len() == MOST_OPERATORS {
                 self.findings.too_intricate.get_or_insert(entry.rows[0]);
@@ -96,29 +98,22 @@ impl Planner<'_> {
             guards.dedup();
             let mut steps = self.threads(group);
             mark_seen(&mut steps, &decision, branch);
-            entries.push(Entry { rows, id: 0, is_binary: false, guards, steps });
+            entries.push(Entry { rows, id: 0, is_simple: false, guards, steps });
         }
         Dispatch { decision, entries }
     }
 
-    /// The shared path classifies the next operator once for two floors, and hides the steps that a trace shows.
-    fn allows_binary(&self, rule: RuleId) -> bool {
-        let operators = self.grammar.rows_of(rule).filter(|(_, row)| row.left.is_some());
-        let mut guards = operators.flat_map(|(_, row)| row.guard.into_iter().chain(row.fixity));
-        !self.grammar.source.declarations.traces
-            && !guards.any(|id| self.grammar.guards[id].code.variable("floor").is_some())
-    }
-
-    fn is_binary(&self, entry: &Entry) -> bool {
+    fn is_simple(&self, entry: &Entry) -> bool {
         let [row] = entry.rows[..] else { return false };
         let row = &self.grammar.rows[row];
-        let is_plain = row.fixity.is_none() && row.left.as_ref().is_some_and(|left| !left.is_optional);
+        let is_plain = row.fixity.is_none() && row.left.as_ref().is_none_or(|left| !left.is_optional);
         let reads: Vec<&Step> = entry
             .steps
             .iter()
             .filter(|step| !matches!(step, Step::Plain(item) if matches!(**item, Item::Glue(_))))
             .collect();
         is_plain
+            && row.right.is_some()
             && row.items.len() == 3
             && matches!(reads[..], [Step::Token { token, .. }, Step::Operand(right), Step::Finish(_)]
                 if token.consumes && token.binds.is_empty() && right.rule == row.rule && right.without == 0)

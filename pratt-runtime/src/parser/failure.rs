@@ -29,6 +29,13 @@ impl<E: Display> From<E> for Refusal {
     }
 }
 
+/// Whether a constant that tells merged actions apart is plain data, and not a constructor turned into a pointer.
+#[inline]
+#[must_use]
+pub const fn is_data<T>(_: &T) -> bool {
+    size_of::<T>() < size_of::<fn()>()
+}
+
 /// Gives an action's `?` a function to return from.
 #[inline]
 #[allow(clippy::missing_errors_doc)]
@@ -73,7 +80,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     #[cold]
     pub fn __fail(&mut self, error: E) {
-        self.failure = Some(error);
+        self.rare.get().failure = Some(error);
     }
 
     /// Notes that only the last `matched` tokens of a look ahead from `cursor` fit a row.
@@ -85,7 +92,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[cold]
     #[inline(never)]
     pub(super) fn take_failure(&mut self) -> E {
-        let failure = self.unless_stopped().err().or_else(|| self.failure.take());
+        let failure = self.unless_stopped().err().or_else(|| self.rare.get().failure.take());
         // Only user code that returns early from a generated function can leave no error behind.
         failure.unwrap_or_else(|| Error::custom(self.span(), "the parse was abandoned").into())
     }

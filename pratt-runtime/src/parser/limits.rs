@@ -107,7 +107,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             _ => "the input is nested too deeply".into(),
         };
         let error = Error::new(kind, self.span(), message);
-        self.rare().stop.get_or_insert(error);
+        self.rare.get().stop.get_or_insert(error);
         self.budget.stack_floor = usize::MAX;
     }
 

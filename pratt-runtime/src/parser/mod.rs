@@ -8,15 +8,15 @@ mod cursor;
 mod failure;
 mod limits;
 mod precedence;
+mod rare;
 mod recovery;
 mod trace;
 
-use alloc::boxed::Box;
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
 pub use backtrack::Checkpoint;
-pub use failure::{Refusal, fallible};
+pub use failure::{Refusal, fallible, is_data};
 pub use precedence::Site;
 pub use recovery::{Recovered, Sync};
 pub use trace::{Trace, Traces};
@@ -86,22 +86,12 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
     remembered: Option<backtrack::Remembered>,
     /// Live checkpoints.
     holds: u32,
-    failure: Option<E>,
-    rare: Option<Box<Rare<S::Span, E>>>,
+    rare: rare::OnDemand<S::Span, E>,
     grammar: PhantomData<fn() -> G>,
 }
 
 /// The [`Parser`] of a grammar that reads text.
 pub type TextParser<'src, G, E = Error> = Parser<G, Text<'src, G>, E>;
-
-/// State that a plain, successful parse neither sets up nor drops.
-struct Rare<Span, E> {
-    /// The limit that was reached. It outlasts every rewind and recovery.
-    stop: Option<Error<Span>>,
-    recovery: Option<recovery::Log<E>>,
-    error_limit: usize,
-    trace: Option<Trace>,
-}
 
 const AN_OPERATOR_OR_END: &[Expected] = &[Expected::Phrase("an operator"), Expected::End];
 
@@ -119,8 +109,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             partial: None,
             remembered: None,
             holds: 0,
-            failure: None,
-            rare: None,
+            rare: rare::OnDemand::NONE,
             grammar: PhantomData,
         }
     }
@@ -160,9 +149,14 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         self.budget.start();
         match rule(self) {
             Some(value) if self.at_end() => Ok(value),
-            Some(_) => Err(self.trailing_input(has_operators)),
-            None => Err(self.take_failure()),
+            value => Err(self.refusal(value.is_some(), has_operators)),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn refusal(&mut self, has_value: bool, has_operators: bool) -> E {
+        if has_value { self.trailing_input(has_operators) } else { self.take_failure() }
     }
 
     /// `Grammar::parse_rule(parser)`.
@@ -182,12 +176,6 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     fn trailing_input(&mut self, has_operators: bool) -> E {
         let expected = if has_operators { AN_OPERATOR_OR_END } else { &[Expected::End] };
         self.syntax_error(ErrorKind::TrailingInput, expected.into()).into()
-    }
-
-    #[cold]
-    fn rare(&mut self) -> &mut Rare<S::Span, E> {
-        let error_limit = recovery::DEFAULT_ERROR_LIMIT;
-        self.rare.get_or_insert_with(|| Box::new(Rare { stop: None, recovery: None, error_limit, trace: None }))
     }
 }
 

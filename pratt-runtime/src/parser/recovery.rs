@@ -46,7 +46,7 @@ pub enum Sync {
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Like [`Self::whole`], but goes on after errors where the grammar's `recover` lines allow.
     pub fn recovering<T>(mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Recovered<T, E> {
-        self.rare().recovery = Some(Log { errors: Vec::new(), quiet_at: None });
+        self.rare.get().recovery = Some(Log { errors: Vec::new(), quiet_at: None });
         self.budget.start();
         let result = parse(&mut self);
         let stop = self.unless_stopped().err();
@@ -62,7 +62,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             let error = self.trailing_input(false);
             self.record(error);
         }
-        let mut errors = self.rare().recovery.take().map(|log| log.errors).unwrap_or_default();
+        let mut errors = self.rare.get().recovery.take().map(|log| log.errors).unwrap_or_default();
         errors.extend(stop);
         Recovered { value, errors }
     }
@@ -72,13 +72,13 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Beyond that it adds one [`ErrorKind::TooManyErrors`], and parses on to give a value.
     #[must_use]
     pub fn error_limit(mut self, errors: usize) -> Self {
-        self.rare().error_limit = errors;
+        self.rare.get().error_limit = errors;
         self
     }
 
     fn record(&mut self, error: E) {
         let (cursor, span) = (self.__cursor(), self.span());
-        let rare = self.rare();
+        let rare = self.rare.get();
         let Some(log) = &mut rare.recovery else { return };
         if log.quiet_at.replace(cursor) == Some(cursor) {
             return;
@@ -93,7 +93,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     fn be_quiet_here(&mut self) {
         let cursor = self.__cursor();
-        if let Some(log) = &mut self.rare().recovery {
+        if let Some(log) = &mut self.rare.get().recovery {
             log.quiet_at = Some(cursor);
         }
     }
@@ -152,7 +152,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         // What follows is a fresh start, so its errors are news.
         if self.__cursor() > start
             && !self.at_end()
-            && let Some(log) = &mut self.rare().recovery
+            && let Some(log) = &mut self.rare.get().recovery
         {
             log.quiet_at = None;
         }

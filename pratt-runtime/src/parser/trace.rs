@@ -43,9 +43,9 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     where
         G: Traces,
     {
-        self.rare().trace = Some(Trace::default());
+        self.rare.get().trace = Some(Trace::default());
         let result = self.read_whole(parse);
-        (result, self.rare().trace.take().unwrap_or_default())
+        (result, self.rare.get().trace.take().unwrap_or_default())
     }
 
     fn trace(&mut self, step: impl FnOnce(&str) -> String) -> Option<&mut Trace> {

@@ -1,6 +1,8 @@
+use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 
-use annotate_snippets::{AnnotationKind, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::excerpt::Excerpt;
 use crate::Error;
@@ -22,10 +24,19 @@ impl Error {
             if self.span().start < source.trim_end().len() { location } else { self.location(source.trim_end()) };
         let related =
             related.zip(self.related()).map(|(span, (_, label))| AnnotationKind::Context.span(span).label(label));
-        let group = Level::ERROR
-            .primary_title(self.message())
-            .element(Origin::path(escaped(name)).line(location.line).char_column(location.column))
-            .element(Snippet::source(text).annotation(AnnotationKind::Primary.span(primary)).annotations(related));
-        Renderer::plain().term_width(NO_CUTTING).render(&[group])
+        let name = escaped(name);
+        let snippet =
+            Snippet::source(text).path(&name).annotation(AnnotationKind::Primary.span(primary)).annotations(related);
+        let drawn = Renderer::plain()
+            .term_width(NO_CUTTING)
+            .render(&[Level::ERROR.primary_title(self.message()).element(snippet)]);
+        // The renderer counts columns in the excerpt, where escapes and cuts have moved them.
+        let mut lines: Vec<String> = drawn.lines().map(String::from).collect();
+        if let Some(origin) = lines.get_mut(1)
+            && let Some((indent, _)) = origin.split_once("--> ")
+        {
+            *origin = format!("{indent}--> {name}:{location}");
+        }
+        lines.join("\n")
     }
 }

@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::ops::Range;
+use core::slice;
 
 use super::{IntoStream, Stream};
 
@@ -8,7 +9,8 @@ use super::{IntoStream, Stream};
 #[derive(Clone, Debug)]
 pub struct Slice<'a, T> {
     tokens: &'a [T],
-    position: usize,
+    /// Unlike an index, it gives the next token without arithmetic.
+    rest: slice::Iter<'a, T>,
 }
 
 impl<T: Clone + Debug> Stream for Slice<'_, T> {
@@ -17,36 +19,36 @@ impl<T: Clone + Debug> Stream for Slice<'_, T> {
 
     #[inline]
     fn peek(&self) -> Option<&T> {
-        self.tokens.get(self.position)
+        self.rest.clone().next()
     }
 
     #[inline]
     fn advance(&mut self) {
-        self.position += 1;
+        self.rest.next();
     }
 
     #[inline]
     fn span(&self) -> Range<usize> {
-        self.position..self.position + usize::from(self.position < self.tokens.len())
+        self.position()..self.position() + usize::from(self.peek().is_some())
     }
 
     #[inline]
     fn previous_span(&self) -> Range<usize> {
-        self.position.saturating_sub(1)..self.position
+        self.position().saturating_sub(1)..self.position()
     }
 
     #[inline]
     fn position(&self) -> usize {
-        self.position
+        self.tokens.len() - self.rest.len()
     }
 
     #[inline]
     fn rewind(&mut self, position: usize) {
-        self.position = position;
+        self.rest = self.tokens.get(position..).unwrap_or_default().iter();
     }
 
     fn previous(&self) -> Option<&T> {
-        self.tokens.get(self.position.checked_sub(1)?)
+        self.tokens.get(self.position().checked_sub(1)?)
     }
 }
 
@@ -59,7 +61,7 @@ macro_rules! into_slice {
 
             #[inline]
             fn into_stream(self) -> Slice<'a, T> {
-                Slice { tokens: self, position: 0 }
+                Slice { tokens: self, rest: self.iter() }
             }
         }
     )*};

@@ -20,11 +20,7 @@ pub fn choose(table: &Table, seed: u64) -> Vec<Assertion> {
     let rng = &mut Rng::with_seed(seed);
     let (mut accepted, mut refused) = (Vec::new(), Vec::new());
     for draw in 0..DRAWS {
-        let input = if draw % 4 == 0 {
-            inputs::damaged(table, rng)
-        } else {
-            inputs::well_formed(table, rng)
-        };
+        let input = if draw % 4 == 0 { inputs::damaged(table, rng) } else { inputs::well_formed(table, rng) };
         // An `assert` needs a row, and a spelling that the table lacks is a mistake in it.
         if input.is_empty() || input.contains(&STRAY) {
             continue;
@@ -37,9 +33,7 @@ pub fn choose(table: &Table, seed: u64) -> Vec<Assertion> {
                 }
             }
             Err(refusal) => {
-                if refused.iter().filter(|(kind, _)| *kind == refusal).count()
-                    < REFUSED_OF_EACH_KIND
-                {
+                if refused.iter().filter(|(kind, _)| *kind == refusal).count() < REFUSED_OF_EACH_KIND {
                     refused.push((refusal, Assertion::Error(input)));
                 }
             }
@@ -53,19 +47,13 @@ impl Assertion {
     /// The line in the grammar.
     pub fn as_line(&self) -> String {
         match self {
-            Self::Same(left, right) => format!(
-                "assert {} == {};",
-                row(left.iter().copied()),
-                row(right.iter().copied())
-            ),
+            Self::Same(left, right) => {
+                format!("assert {} == {};", row(left.iter().copied()), row(right.iter().copied()))
+            }
             // Parentheses stay tokens here, since damage may have unbalanced them.
             Self::Error(words) => {
                 let piece = |&word| {
-                    if NAMES.contains(&word) {
-                        Piece::Name(word)
-                    } else {
-                        Piece::Token(word)
-                    }
+                    if NAMES.contains(&word) { Piece::Name(word) } else { Piece::Token(word) }
                 };
                 format!("assert error {};", row(words.iter().map(piece)))
             }
@@ -76,11 +64,7 @@ impl Assertion {
     pub fn as_data(&self) -> String {
         let words = |pieces: &[Piece]| pieces.iter().map(|piece| piece.word()).collect::<Vec<_>>();
         match self {
-            Self::Same(left, right) => format!(
-                "crate::Assertion::Same(&{:?}, &{:?})",
-                words(left),
-                words(right)
-            ),
+            Self::Same(left, right) => format!("crate::Assertion::Same(&{:?}, &{:?})", words(left), words(right)),
             Self::Error(words) => format!("crate::Assertion::Error(&{words:?})"),
         }
     }

@@ -17,15 +17,9 @@ pub fn write(table: &Table, assertions: &[Assertion]) -> String {
         insert("strict;".to_owned());
     }
     for &(one, other) in &table.unordered {
-        insert(format!(
-            "unordered {}, {};",
-            table.levels[one].name, table.levels[other].name
-        ));
+        insert(format!("unordered {}, {};", table.levels[one].name, table.levels[other].name));
     }
-    clauses.push(format!(
-        "atom {{ {name_row}, {} }}",
-        rows(table, table.levels.len())
-    ));
+    clauses.push(format!("atom {{ {name_row}, {} }}", rows(table, table.levels.len())));
     clauses.extend(assertions.iter().map(Assertion::as_line));
     format!(
         "pratt! {{
@@ -44,43 +38,25 @@ fn tokens_line(table: &Table) -> String {
     if table.input == Input::Text {
         return String::new();
     }
-    let spellings = table
-        .spellings()
-        .into_iter()
-        .map(|spelling| format!("{spelling:?} = {}", tokens::variant(spelling)));
-    format!(
-        "\n    tokens Token {{ {} }}",
-        spellings.collect::<Vec<_>>().join(", ")
-    )
+    let spellings =
+        table.spellings().into_iter().map(|spelling| format!("{spelling:?} = {}", tokens::variant(spelling)));
+    format!("\n    tokens Token {{ {} }}", spellings.collect::<Vec<_>>().join(", "))
 }
 
 fn operator_levels(table: &Table) -> Vec<String> {
     let clause = |index: usize, power: &str| {
         let level = &table.levels[index];
-        format!(
-            "{} {}{power} {{ {} }}",
-            level.kind.keyword(),
-            level.name,
-            rows(table, index)
-        )
+        format!("{} {}{power} {{ {} }}", level.kind.keyword(), level.name, rows(table, index))
     };
     match &table.numbering {
-        Some(numbering) => numbering
-            .iter()
-            .map(|&(level, power)| clause(level, &format!(" = {power}")))
-            .collect(),
-        None => (0..table.levels.len())
-            .map(|level| clause(level, ""))
-            .collect(),
+        Some(numbering) => numbering.iter().map(|&(level, power)| clause(level, &format!(" = {power}"))).collect(),
+        None => (0..table.levels.len()).map(|level| clause(level, "")).collect(),
     }
 }
 
 fn rows(table: &Table, level: usize) -> String {
     let indices = (0..table.rows.len()).filter(|&index| table.rows[index].level == level);
-    indices
-        .map(|index| row(table, index))
-        .collect::<Vec<_>>()
-        .join(", ")
+    indices.map(|index| row(table, index)).collect::<Vec<_>>().join(", ")
 }
 
 fn row(table: &Table, index: usize) -> String {

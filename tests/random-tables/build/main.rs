@@ -19,23 +19,11 @@ fn main() -> io::Result<()> {
 
     let mut grammars = tokens::definition();
     let mut rules = String::new();
-    for (set, tables) in [
-        ("RANDOM", model::random::tables()),
-        ("SMALL", model::small::tables()),
-    ] {
+    for (set, tables) in [("RANDOM", model::random::tables()), ("SMALL", model::small::tables())] {
         let count = tables.len();
-        let list = |entry: fn(&str) -> String| {
-            tables
-                .iter()
-                .map(|table| entry(&table.name))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        grammars.extend(
-            (0..)
-                .zip(&tables)
-                .map(|(seed, table)| module(table, &assertions::choose(table, seed))),
-        );
+        let list =
+            |entry: fn(&str) -> String| tables.iter().map(|table| entry(&table.name)).collect::<Vec<_>>().join(", ");
+        grammars.extend((0..).zip(&tables).map(|(seed, table)| module(table, &assertions::choose(table, seed))));
         grammars += &format!(
             "pub(crate) static {set}: [crate::Grammar; {count}] = [{}];\n",
             list(|name| format!("{name}::GRAMMAR"))

@@ -5,11 +5,8 @@ use crate::model::table::{Table, Word};
 
 /// The enum, with a variant for every spelling, and a function from words to tokens.
 pub fn definition() -> String {
-    let mut spellings: Vec<_> = crate::model::random::tables()
-        .iter()
-        .flat_map(Table::spellings)
-        .chain([STRAY])
-        .collect();
+    let mut spellings: Vec<_> =
+        crate::model::random::tables().iter().flat_map(Table::spellings).chain([STRAY]).collect();
     spellings.sort_unstable();
     spellings.dedup();
     let (mut variants, mut arms) = (String::new(), String::new());

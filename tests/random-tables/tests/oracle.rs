@@ -106,22 +106,13 @@ fn written_floors() {
     );
     check(
         "left both: _ && _; right assign: _ = _:expr",
-        &[
-            ("a && b = c", Ok("a && (b = c)")),
-            ("a = b && c", Ok("a = (b && c)")),
-        ],
+        &[("a && b = c", Ok("a && (b = c)")), ("a = b && c", Ok("a = (b && c)"))],
     );
     check(
         "left both: _ and _; prefix negation: not _; nonassoc range: _ between _:sum and _, _ < _; left sum: _ + _",
         &[
-            (
-                "a between b + c and d and e",
-                Ok("(a between (b + c) and d) and e"),
-            ),
-            (
-                "a between not b < c and d",
-                Ok("a between (not (b < c)) and d"),
-            ),
+            ("a between b + c and d and e", Ok("(a between (b + c) and d) and e")),
+            ("a between not b < c and d", Ok("a between (not (b < c)) and d")),
             ("a between b < c and d", Err(Refusal::EnclosedFloor)),
         ],
     );
@@ -148,22 +139,14 @@ fn the_longest_row_is_chosen_first() {
 fn juxtaposition_yields_to_operators() {
     check(
         "left sum: _ - _; left apply: _ _; prefix sign: - _, ~ _",
-        &[
-            ("f a b", Ok("(f a) b")),
-            ("f - a", Ok("f - a")),
-            ("f ~ a", Ok("f (~ a)")),
-            ("f ( - a )", Ok("f (- a)")),
-        ],
+        &[("f a b", Ok("(f a) b")), ("f - a", Ok("f - a")), ("f ~ a", Ok("f (~ a)")), ("f ( - a )", Ok("f (- a)"))],
     );
 }
 
 #[test]
 #[should_panic(expected = "several trees")]
 fn an_ambiguous_table_is_caught() {
-    check(
-        "left range: _ between _ and _; left both: _ and _",
-        &[("a between b and c and d", Err(Refusal::Malformed))],
-    );
+    check("left range: _ between _ and _; left both: _ and _", &[("a between b and c and d", Err(Refusal::Malformed))]);
 }
 
 /// Otherwise the printer's test would ask for the impossible.
@@ -189,43 +172,23 @@ fn the_random_tables_cover_every_form() {
     covers("strict", &|table| table.strict);
     covers("unordered", &|table| !table.unordered.is_empty());
     covers("token input", &|table| table.input == Input::Tokens);
-    covers("shuffled numbers", &|table| {
-        table
-            .numbering
-            .as_ref()
-            .is_some_and(|order| !order.is_sorted())
-    });
-    covers("juxtaposition", &|table| {
-        table.rows.iter().any(|row| row.tokens().next().is_none())
-    });
+    covers("shuffled numbers", &|table| table.numbering.as_ref().is_some_and(|order| !order.is_sorted()));
+    covers("juxtaposition", &|table| table.rows.iter().any(|row| row.tokens().next().is_none()));
     covers("`%` on two levels", &|table| {
         let percent = |row: &&Row| row.tokens().eq(["%"]);
-        let levels: Vec<_> = table
-            .rows
-            .iter()
-            .filter(percent)
-            .map(|row| row.level)
-            .collect();
+        let levels: Vec<_> = table.rows.iter().filter(percent).map(|row| row.level).collect();
         matches!(levels[..], [one, other] if one != other)
     });
     for spelling in ["between", "?", "if", "[", "in", "null", "-"] {
         covers(spelling, &|table| table.spellings().contains(&spelling));
     }
     for side in [Side::Left, Side::Enclosed, Side::Right] {
-        covers(&format!("a written {side:?} floor"), &|table| {
-            table.rows.iter().any(|row| row.writes_floor(side))
-        });
+        covers(&format!("a written {side:?} floor"), &|table| table.rows.iter().any(|row| row.writes_floor(side)));
     }
     for kind in Kind::ALL {
-        for shape in [Shape::Infix, Shape::Prefix, Shape::Postfix]
-            .into_iter()
-            .filter(|&shape| kind.takes(shape))
-        {
+        for shape in [Shape::Infix, Shape::Prefix, Shape::Postfix].into_iter().filter(|&shape| kind.takes(shape)) {
             covers(&format!("a {shape:?} row on a {kind:?} level"), &|table| {
-                table
-                    .rows
-                    .iter()
-                    .any(|row| row.shape() == shape && table.levels[row.level].kind == kind)
+                table.rows.iter().any(|row| row.shape() == shape && table.levels[row.level].kind == kind)
             });
         }
     }

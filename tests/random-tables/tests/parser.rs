@@ -31,21 +31,14 @@ fn parsers_agree_with_the_oracle() {
     }
     println!("accepted {accepted}, refused {refused:?}");
     assert!(accepted >= 10_000, "only {accepted} inputs were accepted");
-    assert!(
-        refused.values().all(|&count| count >= 200),
-        "a kind of refusal is rare: {refused:?}"
-    );
+    assert!(refused.values().all(|&count| count >= 200), "a kind of refusal is rare: {refused:?}");
 }
 
 /// That the `assert` lines compiled shows that the macro holds them true; here the parser does.
 #[test]
 fn parsers_agree_with_their_assert_lines() {
     for (_, grammar) in random_grammars().chain(small_grammars()) {
-        let Grammar {
-            source,
-            parse,
-            assertions,
-        } = grammar;
+        let Grammar { source, parse, assertions } = grammar;
         for assertion in *assertions {
             let holds = match assertion {
                 Assertion::Same(left, right) => parse(left).is_ok() && parse(left) == parse(right),
@@ -53,14 +46,8 @@ fn parsers_agree_with_their_assert_lines() {
             };
             assert!(holds, "the parser denies {assertion:?} in\n{source}");
         }
-        let errors = assertions
-            .iter()
-            .filter(|assertion| matches!(assertion, Assertion::Error(_)))
-            .count();
-        assert!(
-            errors >= 2 && assertions.len() - errors >= 3,
-            "too few assert lines in\n{source}"
-        );
+        let errors = assertions.iter().filter(|assertion| matches!(assertion, Assertion::Error(_))).count();
+        assert!(errors >= 2 && assertions.len() - errors >= 3, "too few assert lines in\n{source}");
     }
 }
 
@@ -73,11 +60,6 @@ fn agreed_verdict(table: &Table, grammar: &Grammar, input: &[Word]) -> Result<()
         (Err(refusal), Err(message)) => !refusal.is_clash() || message.contains("parenthes"),
         _ => false,
     };
-    assert!(
-        agree,
-        "input:  {}\noracle: {expected:?}\nparser: {parsed:?}\n{}",
-        input.join(" "),
-        grammar.source
-    );
+    assert!(agree, "input:  {}\noracle: {expected:?}\nparser: {parsed:?}\n{}", input.join(" "), grammar.source);
     expected.map(drop)
 }

@@ -30,9 +30,7 @@ fn every_tree_of_four_operators() {
 fn random_trees_of_random_tables() {
     for (seed, ((table, grammar), rule)) in (0..).zip(random_grammars().zip(RANDOM_RULES)) {
         let rng = &mut Rng::with_seed(seed);
-        let trees: Vec<_> = (0..300)
-            .map(|_| inputs::tree(&table, rng.usize(2..=12), rng))
-            .collect();
+        let trees: Vec<_> = (0..300).map(|_| inputs::tree(&table, rng.usize(2..=12), rng)).collect();
         Printer::new(&table, grammar, rule).check_all(&trees);
     }
 }
@@ -55,25 +53,15 @@ impl<'a> Printer<'a> {
                 Shape::Atom => printing::Shape::Atom,
             };
             let key = row.tokens().collect::<Vec<_>>().join(" ");
-            rule.operator(shape, &key)
-                .unwrap_or_else(|| panic!("no operator for {row:?} in\n{}", grammar.source))
+            rule.operator(shape, &key).unwrap_or_else(|| panic!("no operator for {row:?} in\n{}", grammar.source))
         };
-        Self {
-            table,
-            grammar,
-            top: rule.top(),
-            operators: table.rows.iter().map(operator).collect(),
-        }
+        Self { table, grammar, top: rule.top(), operators: table.rows.iter().map(operator).collect() }
     }
 
     fn check_all(&self, trees: &[Tree]) {
         let pairs: usize = trees.iter().map(|tree| self.check(tree)).sum();
         println!("{}: {} trees, {pairs} pairs", self.table.name, trees.len());
-        assert!(
-            pairs > 0,
-            "no tree needed parentheses in\n{}",
-            self.grammar.source
-        );
+        assert!(pairs > 0, "no tree needed parentheses in\n{}", self.grammar.source);
     }
 
     /// Returns how many pairs of parentheses the tree needed.
@@ -91,12 +79,7 @@ impl<'a> Printer<'a> {
         );
         let barer_prints = with_one_pair_fewer(&printed);
         for barer in &barer_prints {
-            assert!(
-                !reads_back(barer),
-                "`{}` says no more than `{}` in\n{source}",
-                text(&printed),
-                text(barer)
-            );
+            assert!(!reads_back(barer), "`{}` says no more than `{}` in\n{source}", text(&printed), text(barer));
         }
         barer_prints.len()
     }
@@ -107,26 +90,17 @@ impl<'a> Printer<'a> {
         };
         let node = place.enter(self.operators[*row]);
         let mut enclosed = 0;
-        let places = self.table.rows[*row]
-            .operands()
-            .map(|operand| match operand.side {
-                Side::Left => node.left(),
-                Side::Right => node.right(),
-                Side::Enclosed => {
-                    enclosed += 1;
-                    node.inner(enclosed - 1)
-                }
-            });
-        let children = children
-            .iter()
-            .zip(places)
-            .map(|(child, place)| self.parenthesise(child, place));
+        let places = self.table.rows[*row].operands().map(|operand| match operand.side {
+            Side::Left => node.left(),
+            Side::Right => node.right(),
+            Side::Enclosed => {
+                enclosed += 1;
+                node.inner(enclosed - 1)
+            }
+        });
+        let children = children.iter().zip(places).map(|(child, place)| self.parenthesise(child, place));
         let printed = Tree::Row(*row, children.collect());
-        if node.needs_parentheses() {
-            printed.grouped()
-        } else {
-            printed
-        }
+        if node.needs_parentheses() { printed.grouped() } else { printed }
     }
 }
 
@@ -170,11 +144,8 @@ fn trees_of_size(table: &Table, operators: usize) -> Vec<Tree> {
     let Some(below) = operators.checked_sub(1) else {
         return vec![LEAF];
     };
-    let rooted_at = |(row, arity)| {
-        operand_lists(table, arity, below)
-            .into_iter()
-            .map(move |operands| Tree::row(row, &operands))
-    };
+    let rooted_at =
+        |(row, arity)| operand_lists(table, arity, below).into_iter().map(move |operands| Tree::row(row, &operands));
     arities(table).flat_map(rooted_at).collect()
 }
 
@@ -184,34 +155,17 @@ fn operand_lists(table: &Table, arity: usize, operators: usize) -> Vec<Vec<Tree>
         (0, 0) => vec![Vec::new()],
         (0, _) => Vec::new(),
         _ => (0..=operators)
-            .flat_map(|last| {
-                extended(
-                    &operand_lists(table, arity - 1, operators - last),
-                    &trees_of_size(table, last),
-                )
-            })
+            .flat_map(|last| extended(&operand_lists(table, arity - 1, operators - last), &trees_of_size(table, last)))
             .collect(),
     }
 }
 
 /// Each list followed by each tree.
 fn extended(lists: &[Vec<Tree>], trees: &[Tree]) -> Vec<Vec<Tree>> {
-    lists
-        .iter()
-        .flat_map(|list| {
-            trees
-                .iter()
-                .map(move |tree| [list, std::slice::from_ref(tree)].concat())
-        })
-        .collect()
+    lists.iter().flat_map(|list| trees.iter().map(move |tree| [list, std::slice::from_ref(tree)].concat())).collect()
 }
 
 /// Each row but the grouping one, with its number of operands.
 fn arities(table: &Table) -> impl Iterator<Item = (usize, usize)> {
-    table
-        .rows
-        .iter()
-        .map(|row| row.operands().count())
-        .enumerate()
-        .skip(GROUP + 1)
+    table.rows.iter().map(|row| row.operands().count()).enumerate().skip(GROUP + 1)
 }

@@ -20,13 +20,7 @@ pub fn tree(table: &Table, size: usize, rng: &mut Rng) -> Tree {
             sizes[operand] += 1;
         }
     }
-    Tree::Row(
-        row,
-        sizes
-            .into_iter()
-            .map(|size| tree(table, size, rng))
-            .collect(),
-    )
+    Tree::Row(row, sizes.into_iter().map(|size| tree(table, size, rng)).collect())
 }
 
 /// Operators and operands in a possible order, with no regard for levels.
@@ -58,9 +52,5 @@ pub fn damaged(table: &Table, rng: &mut Rng) -> Vec<Word> {
 
 fn group_at_random(tree: &Tree, rng: &mut Rng) -> Tree {
     let tree = tree.map_operands(|operand| group_at_random(operand, rng));
-    if rng.u8(..12) == 0 {
-        tree.grouped()
-    } else {
-        tree
-    }
+    if rng.u8(..12) == 0 { tree.grouped() } else { tree }
 }

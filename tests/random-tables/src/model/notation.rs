@@ -13,22 +13,16 @@ impl Table {
             })
         };
         let levels = clauses().filter_map(|(head, _)| {
-            let kind = Kind::ALL
-                .into_iter()
-                .find(|kind| kind.keyword() == head[0])?;
-            Some(Level {
-                name: head[1].to_owned(),
-                kind,
-            })
+            let kind = Kind::ALL.into_iter().find(|kind| kind.keyword() == head[0])?;
+            Some(Level { name: head[1].to_owned(), kind })
         });
         let mut table = Self::without_operators(name, levels.collect());
         for (head, rows) in clauses() {
             match head[..] {
                 ["strict"] => table.strict = true,
-                ["unordered", one, other] => table.unordered.push((
-                    level_named(&table.levels, one),
-                    level_named(&table.levels, other),
-                )),
+                ["unordered", one, other] => {
+                    table.unordered.push((level_named(&table.levels, one), level_named(&table.levels, other)))
+                }
                 ["atom"] => table.add_rows(table.levels.len(), rows),
                 [_, name] => table.add_rows(level_named(&table.levels, name), rows),
                 _ => panic!("unknown clause {head:?}"),
@@ -50,34 +44,23 @@ impl Table {
     }
 
     fn add_rows(&mut self, level: usize, rows: &'static str) {
-        self.rows.extend(
-            rows.split(',')
-                .map(|row| Row::read(level, row, &self.levels)),
-        );
+        self.rows.extend(rows.split(',').map(|row| Row::read(level, row, &self.levels)));
     }
 }
 
 impl Row {
     /// `_` is an operand, `_:sum` and `_:expr` have a written floor, and any other word is a token.
     pub(super) fn read(level: usize, notation: &'static str, levels: &[Level]) -> Self {
-        let items = notation
-            .split_whitespace()
-            .map(|word| match word.strip_prefix("_:") {
-                Some("expr") => Item::Operand(Some(WrittenFloor::Rule)),
-                Some(name) => Item::Operand(Some(WrittenFloor::Level(level_named(levels, name)))),
-                None if word == "_" => Item::Operand(None),
-                None => Item::Token(word),
-            });
-        Self {
-            level,
-            items: items.collect(),
-        }
+        let items = notation.split_whitespace().map(|word| match word.strip_prefix("_:") {
+            Some("expr") => Item::Operand(Some(WrittenFloor::Rule)),
+            Some(name) => Item::Operand(Some(WrittenFloor::Level(level_named(levels, name)))),
+            None if word == "_" => Item::Operand(None),
+            None => Item::Token(word),
+        });
+        Self { level, items: items.collect() }
     }
 }
 
 fn level_named(levels: &[Level], name: &str) -> usize {
-    levels
-        .iter()
-        .position(|level| level.name == name)
-        .unwrap_or_else(|| panic!("no level is named `{name}`"))
+    levels.iter().position(|level| level.name == name).unwrap_or_else(|| panic!("no level is named `{name}`"))
 }

@@ -22,14 +22,8 @@ pub enum Refusal {
 }
 
 impl Refusal {
-    pub const ALL: [Self; 6] = [
-        Self::Malformed,
-        Self::EnclosedFloor,
-        Self::Nonassoc,
-        Self::Unordered,
-        Self::Strict,
-        Self::LeftFloor,
-    ];
+    pub const ALL: [Self; 6] =
+        [Self::Malformed, Self::EnclosedFloor, Self::Nonassoc, Self::Unordered, Self::Strict, Self::LeftFloor];
 
     /// Whether the input has a tree, in which two operators may not meet as they do.
     pub fn is_clash(self) -> bool {
@@ -41,24 +35,13 @@ impl Refusal {
 ///
 /// Panics if the floors allow more than one.
 pub fn read(table: &Table, input: &[Word]) -> Result<Tree, Refusal> {
-    let encloses_floor = || {
-        table
-            .rows
-            .iter()
-            .any(|row| row.writes_floor(Side::Enclosed))
-    };
+    let encloses_floor = || table.rows.iter().any(|row| row.writes_floor(Side::Enclosed));
     let trees = |sides| Chart::new(table, input, sides).trees(0, input.len());
     match &*trees(&[Side::Left, Side::Enclosed, Side::Right]) {
         [tree] => clash(table, tree).map_or_else(|| Ok(tree.clone()), Err),
-        [] if encloses_floor() && !trees(&[Side::Left, Side::Right]).is_empty() => {
-            Err(Refusal::EnclosedFloor)
-        }
+        [] if encloses_floor() && !trees(&[Side::Left, Side::Right]).is_empty() => Err(Refusal::EnclosedFloor),
         [] => Err(Refusal::Malformed),
-        several => panic!(
-            "`{}` has several trees in {}: {several:?}",
-            input.join(" "),
-            table.name
-        ),
+        several => panic!("`{}` has several trees in {}: {several:?}", input.join(" "), table.name),
     }
 }
 
@@ -77,11 +60,8 @@ struct Chart<'a> {
 
 impl<'a> Chart<'a> {
     fn new(table: &'a Table, input: &'a [Word], sides: &'a [Side]) -> Self {
-        let choose = |after_operand| {
-            (0..=input.len())
-                .map(|at| longest_row(table, &input[at..], after_operand))
-                .collect()
-        };
+        let choose =
+            |after_operand| (0..=input.len()).map(|at| longest_row(table, &input[at..], after_operand)).collect();
         Self {
             table,
             input,
@@ -125,21 +105,15 @@ impl<'a> Chart<'a> {
             [Item::Token(word), rest @ ..] if start < end && self.input[start] == *word => {
                 self.ways_to_match(rest, start + 1, end)
             }
-            [Item::Operand(_), rest @ ..] => (start + 1..=end)
-                .flat_map(|split| self.operand_then(rest, start, split, end))
-                .collect(),
+            [Item::Operand(_), rest @ ..] => {
+                (start + 1..=end).flat_map(|split| self.operand_then(rest, start, split, end)).collect()
+            }
             _ => Vec::new(),
         }
     }
 
     /// The same, for an operand that ends at `split` and the items that follow it.
-    fn operand_then(
-        &mut self,
-        rest: &[Item],
-        start: usize,
-        split: usize,
-        end: usize,
-    ) -> Vec<Vec<Tree>> {
+    fn operand_then(&mut self, rest: &[Item], start: usize, split: usize, end: usize) -> Vec<Vec<Tree>> {
         let mut ways = Vec::new();
         for later in self.ways_to_match(rest, split, end) {
             for first in self.trees(start, split).iter() {
@@ -154,11 +128,8 @@ impl<'a> Chart<'a> {
         let table = self.table;
         operands(table, tree).all(|(row, operand, child)| match operand.side {
             side if !self.sides.contains(&side) => true,
-            Side::Left => edge(table, child, Side::Right).all(|open| {
-                table
-                    .right_floor(open)
-                    .is_some_and(|floor| row.level < floor)
-            }),
+            Side::Left => edge(table, child, Side::Right)
+                .all(|open| table.right_floor(open).is_some_and(|floor| row.level < floor)),
             Side::Enclosed | Side::Right => {
                 edge(table, child, Side::Left).all(|taken| taken.level >= table.floor(row, operand))
             }
@@ -187,25 +158,17 @@ fn longest_row(table: &Table, rest: &[Word], after_operand: bool) -> Option<usiz
 }
 
 fn starts_row(table: &Table, word: Word, after_operand: bool) -> bool {
-    table
-        .rows
-        .iter()
-        .any(|row| row.has_left_operand() == after_operand && row.body()[0] == Item::Token(word))
+    table.rows.iter().any(|row| row.has_left_operand() == after_operand && row.body()[0] == Item::Token(word))
 }
 
 /// The operands of the root, each with the root's row.
-fn operands<'a>(
-    table: &'a Table,
-    tree: &'a Tree,
-) -> impl Iterator<Item = (&'a Row, Operand, &'a Tree)> {
+fn operands<'a>(table: &'a Table, tree: &'a Tree) -> impl Iterator<Item = (&'a Row, Operand, &'a Tree)> {
     let root = match tree {
         Tree::Name(_) => None,
         Tree::Row(row, children) => Some((&table.rows[*row], children)),
     };
     root.into_iter().flat_map(|(row, children)| {
-        row.operands()
-            .zip(children.iter())
-            .map(move |(operand, child)| (row, operand, child))
+        row.operands().zip(children.iter()).map(move |(operand, child)| (row, operand, child))
     })
 }
 
@@ -221,8 +184,7 @@ fn clash(table: &Table, tree: &Tree) -> Option<Refusal> {
         let Tree::Row(inner, _) = child else {
             return None;
         };
-        clash(table, child)
-            .or_else(|| refuse_operand(table, row, operand, table.rows[*inner].level))
+        clash(table, child).or_else(|| refuse_operand(table, row, operand, table.rows[*inner].level))
     })
 }
 

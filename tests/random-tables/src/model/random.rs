@@ -81,11 +81,8 @@ fn choose_families(seed: usize, rng: &mut Rng) -> Vec<Family> {
     let mut chosen = vec![FAMILIES[seed % FAMILIES.len()]];
     let count = rng.usize(4..=7);
     for family in candidates {
-        let excludes =
-            |one: Family, other: Family| one == JUXTAPOSITION && [CALL, NOT_IN].contains(&other);
-        let fits = chosen
-            .iter()
-            .all(|&other| other != family && !excludes(family, other) && !excludes(other, family));
+        let excludes = |one: Family, other: Family| one == JUXTAPOSITION && [CALL, NOT_IN].contains(&other);
+        let fits = chosen.iter().all(|&other| other != family && !excludes(family, other) && !excludes(other, family));
         if fits && chosen.len() < count {
             chosen.push(family);
         }
@@ -95,18 +92,13 @@ fn choose_families(seed: usize, rng: &mut Rng) -> Vec<Family> {
 
 /// Puts each row on a level that takes its shape: a new one, or one that it shares.
 fn arrange(name: &str, notations: &[&'static str], rng: &mut Rng) -> Table {
-    let mut rows: Vec<_> = notations
-        .iter()
-        .map(|notation| Row::read(0, notation, &[]))
-        .collect();
+    let mut rows: Vec<_> = notations.iter().map(|notation| Row::read(0, notation, &[])).collect();
     rng.shuffle(&mut rows);
     let mut levels: Vec<(Kind, Vec<Row>)> = Vec::new();
     let mut atoms = Vec::new();
     for row in rows {
         let shape = row.shape();
-        let hosts: Vec<_> = (0..levels.len())
-            .filter(|&level| levels[level].0.takes(shape))
-            .collect();
+        let hosts: Vec<_> = (0..levels.len()).filter(|&level| levels[level].0.takes(shape)).collect();
         if shape == Shape::Atom {
             atoms.push(row);
         } else if levels.len() > 1
@@ -120,20 +112,10 @@ fn arrange(name: &str, notations: &[&'static str], rng: &mut Rng) -> Table {
     }
     rng.shuffle(&mut levels);
 
-    let named = levels.iter().enumerate().map(|(index, &(kind, _))| Level {
-        name: format!("level{index}"),
-        kind,
-    });
+    let named = levels.iter().enumerate().map(|(index, &(kind, _))| Level { name: format!("level{index}"), kind });
     let mut table = Table::without_operators(name, named.collect());
-    for (level, rows) in levels
-        .into_iter()
-        .map(|(_, rows)| rows)
-        .chain([atoms])
-        .enumerate()
-    {
-        table
-            .rows
-            .extend(rows.into_iter().map(|row| Row { level, ..row }));
+    for (level, rows) in levels.into_iter().map(|(_, rows)| rows).chain([atoms]).enumerate() {
+        table.rows.extend(rows.into_iter().map(|row| Row { level, ..row }));
     }
     table
 }
@@ -148,12 +130,7 @@ fn kind_for(shape: Shape, rng: &mut Rng) -> Kind {
 
 fn write_floors(table: &mut Table, rng: &mut Rng) {
     let levels = table.levels.len();
-    for item in table
-        .rows
-        .iter_mut()
-        .skip(GROUP + 1)
-        .flat_map(|row| &mut row.items)
-    {
+    for item in table.rows.iter_mut().skip(GROUP + 1).flat_map(|row| &mut row.items) {
         if let Item::Operand(floor) = item
             && rng.u8(..4) == 0
         {
@@ -168,52 +145,26 @@ fn write_floors(table: &mut Table, rng: &mut Rng) {
 /// Whether each closer that is also an operator is out of reach of the operand before it.
 fn closers_end_operands(table: &Table) -> bool {
     table.rows.iter().all(|row| {
-        let enclosed = row
-            .operands()
-            .filter(|operand| operand.side == Side::Enclosed);
-        let closers = row
-            .body()
-            .windows(2)
-            .filter(|pair| pair[0].token().is_none());
+        let enclosed = row.operands().filter(|operand| operand.side == Side::Enclosed);
+        let closers = row.body().windows(2).filter(|pair| pair[0].token().is_none());
         enclosed.zip(closers).all(|(operand, pair)| {
-            let mut rivals = table
-                .rows
-                .iter()
-                .filter(|rival| rival.has_left_operand() && rival.body()[0] == pair[1]);
-            rivals.all(|rival| {
-                table.floor(row, operand) > rival.level && stays_above(table, rival.level)
-            })
+            let mut rivals = table.rows.iter().filter(|rival| rival.has_left_operand() && rival.body()[0] == pair[1]);
+            rivals.all(|rival| table.floor(row, operand) > rival.level && stays_above(table, rival.level))
         })
     })
 }
 
 /// Whether an operand that starts above `level` can never lower its floor to it.
 fn stays_above(table: &Table, level: usize) -> bool {
-    let reachable = table
-        .rows
-        .iter()
-        .filter(|row| row.level > level || !row.has_left_operand());
-    reachable
-        .filter_map(|row| table.right_floor(row))
-        .all(|floor| floor > level)
+    let reachable = table.rows.iter().filter(|row| row.level > level || !row.has_left_operand());
+    reachable.filter_map(|row| table.right_floor(row)).all(|floor| floor > level)
 }
 
 fn unordered_pairs(levels: usize, rng: &mut Rng) -> Vec<(usize, usize)> {
-    let mut pairs: Vec<_> = (0..levels)
-        .flat_map(|one| (0..one).map(move |other| (one, other)))
-        .collect();
+    let mut pairs: Vec<_> = (0..levels).flat_map(|one| (0..one).map(move |other| (one, other))).collect();
     rng.shuffle(&mut pairs);
     pairs.truncate(rng.usize(1..=2));
-    pairs
-        .into_iter()
-        .map(|(one, other)| {
-            if rng.bool() {
-                (one, other)
-            } else {
-                (other, one)
-            }
-        })
-        .collect()
+    pairs.into_iter().map(|(one, other)| if rng.bool() { (one, other) } else { (other, one) }).collect()
 }
 
 /// Rising powers, often adjacent so that one level's `p + 1` is the next, in a shuffled order.

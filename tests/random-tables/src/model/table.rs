@@ -87,8 +87,7 @@ impl Table {
             (Some(WrittenFloor::Level(level)), _) => level,
             (Some(WrittenFloor::Rule), _) | (None, Side::Enclosed) => 0,
             (None, side) => match (self.levels[row.level].kind, side) {
-                (Kind::Left | Kind::Postfix, Side::Left)
-                | (Kind::Right | Kind::Prefix, Side::Right) => row.level,
+                (Kind::Left | Kind::Postfix, Side::Left) | (Kind::Right | Kind::Prefix, Side::Right) => row.level,
                 _ => row.level + 1,
             },
         }
@@ -110,13 +109,7 @@ impl Table {
 }
 
 impl Kind {
-    pub const ALL: [Self; 5] = [
-        Self::Left,
-        Self::Right,
-        Self::Nonassoc,
-        Self::Prefix,
-        Self::Postfix,
-    ];
+    pub const ALL: [Self; 5] = [Self::Left, Self::Right, Self::Nonassoc, Self::Prefix, Self::Postfix];
 
     pub fn keyword(self) -> &'static str {
         match self {
@@ -185,7 +178,6 @@ impl Row {
     }
 
     pub fn writes_floor(&self, side: Side) -> bool {
-        self.operands()
-            .any(|operand| operand.side == side && operand.written.is_some())
+        self.operands().any(|operand| operand.side == side && operand.written.is_some())
     }
 }

@@ -88,10 +88,7 @@ impl Tree {
             match item {
                 Item::Token(word) if row == GROUP => pieces.push(Piece::Grouping(word)),
                 Item::Token(word) => pieces.push(Piece::Token(word)),
-                Item::Operand(_) => operands
-                    .next()
-                    .expect("a tree for each operand")
-                    .write(table, pieces),
+                Item::Operand(_) => operands.next().expect("a tree for each operand").write(table, pieces),
             }
         }
     }
