@@ -150,8 +150,10 @@ impl RuleEmitter<'_> {
         let operators = &self.plan.operators;
         let decision =
             tokens.iter().try_fold(&operators.decision, |node, &id| node.arm(id, &self.grammar.terminals).ok_or(node));
-        let decision = decision.unwrap_or_else(|last| last);
-        let branch = decision.outcomes.first().map(|outcome| outcome.branch).or(decision.on_atom)?;
+
+        // `on_atom` is about an operand that follows `tokens`, so it counts only if all of them matched.
+        let (decision, on_atom) = decision.map_or_else(|last| (last, None), |node| (node, node.on_atom));
+        let branch = decision.outcomes.first().map(|outcome| outcome.branch).or(on_atom)?;
         Some(self.first_row(&operators.entries[branch]).rank)
     }
 
