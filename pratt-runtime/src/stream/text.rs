@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::{Kind, Stream};
 use crate::message::shortened;
-use crate::scanner::{Lexicon, Scanned, scan};
+use crate::scanner::{Lexicon, Scanned};
 use crate::{Error, Lexeme, Parser};
 
 /// The stream over text, cut into tokens by the scanner of grammar `G`. Spans are bytes.
@@ -30,12 +30,20 @@ impl<'src, G: Lexicon> Text<'src, G> {
     #[must_use]
     #[inline]
     pub fn __new(source: &'src str) -> Self {
-        Self { source, cursor: Self::cursor_after(source, Kind::__END, 0), held: None, grammar: PhantomData }
+        let mut next = Scanned::NOTHING;
+        next.scan::<G>(source, 0);
+        Self {
+            source,
+            cursor: Cursor { next, previous: Kind::__END, previous_end: 0 },
+            held: None,
+            grammar: PhantomData,
+        }
     }
 
-    #[inline]
-    fn cursor_after(source: &str, previous: Kind, previous_end: usize) -> Cursor {
-        Cursor { next: scan::<G>(source, previous_end), previous, previous_end }
+    /// Goes on as if a token of kind `previous` had ended at `end`.
+    fn restart(&mut self, previous: Kind, end: usize) {
+        self.cursor.next = Scanned { kind: previous, start: end, end };
+        self.advance();
     }
 
     #[inline]
@@ -67,9 +75,11 @@ impl<G: Lexicon> Stream for Text<'_, G> {
         self.cursor.next.kind.token()
     }
 
-    #[inline]
+    #[inline(never)]
     fn advance(&mut self) {
-        self.cursor = Self::cursor_after(self.source, self.cursor.next.kind, self.cursor.next.end);
+        let Cursor { next, previous, previous_end } = &mut self.cursor;
+        (*previous, *previous_end) = (next.kind, next.end);
+        next.scan::<G>(self.source, next.end);
     }
 
     #[inline]
@@ -89,11 +99,11 @@ impl<G: Lexicon> Stream for Text<'_, G> {
 
     #[inline]
     fn rewind(&mut self, position: usize) {
-        self.cursor = match self.held {
-            Some(held) if held.previous_end == position => held,
-            _ if self.source.is_char_boundary(position) => Self::cursor_after(self.source, Kind::__END, position),
-            _ => self.cursor,
-        };
+        match self.held {
+            Some(held) if held.previous_end == position => self.cursor = held,
+            _ if self.source.is_char_boundary(position) => self.restart(Kind::__END, position),
+            _ => {}
+        }
     }
 
     #[inline]
@@ -116,7 +126,7 @@ impl<G: Lexicon> Stream for Text<'_, G> {
 
     fn __split(&mut self, length: usize) -> bool {
         let (first, _) = G::symbol(&self.text().as_bytes()[..length]);
-        self.cursor = Self::cursor_after(self.source, first, self.cursor.next.start + length);
+        self.restart(first, self.cursor.next.start + length);
         true
     }
 }
