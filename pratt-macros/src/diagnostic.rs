@@ -1,28 +1,52 @@
 //! Compile errors as data.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 
-pub type Diagnostic = syn::Error;
+/// Nobody mistypes a longer name, and comparing two takes quadratic time.
+const LONGEST_SUGGESTION: usize = 64;
+
+#[derive(Clone)]
+pub struct Diagnostic {
+    error: syn::Error,
+    is_unknown_name: bool,
+}
+
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
 /// An error that underlines `tokens`.
 pub fn error(tokens: impl ToTokens, message: impl Display) -> Diagnostic {
-    Diagnostic::new_spanned(tokens, message)
+    Diagnostic { error: syn::Error::new_spanned(tokens, message), is_unknown_name: false }
 }
 
 pub fn error_at(span: Span, message: impl Display) -> Diagnostic {
-    Diagnostic::new(span, message)
+    Diagnostic { error: syn::Error::new(span, message), is_unknown_name: false }
+}
+
+/// An error for a name that nothing defines. It is given once, however often the name is used.
+pub fn unknown(tokens: impl ToTokens, message: impl Display) -> Diagnostic {
+    Diagnostic { is_unknown_name: true, ..error(tokens, message) }
+}
+
+impl Diagnostic {
+    /// Stands in for a type that could not be read. Anything fits it, and rustc shows identical errors once.
+    pub fn as_type(&self) -> TokenStream {
+        self.error.to_compile_error()
+    }
 }
 
 #[derive(Default)]
-pub struct Diagnostics(Vec<Diagnostic>);
+pub struct Diagnostics {
+    all: Vec<Diagnostic>,
+    has_lost_names: bool,
+}
 
 impl Diagnostics {
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        self.0.push(diagnostic);
+        self.all.push(diagnostic);
     }
 
     pub fn report(&mut self, tokens: impl ToTokens, message: impl Display) {
@@ -34,31 +58,76 @@ impl Diagnostics {
         result.map_err(|diagnostic| self.push(diagnostic)).ok()
     }
 
+    /// Like [`Self::keep`], for something that defines names. If it is lost, an unknown name may be no new mistake.
+    pub fn keep_definition<T>(&mut self, result: Result<T>) -> Option<T> {
+        self.has_lost_names |= result.is_err();
+        self.keep(result)
+    }
+
+    /// Keeps the error, if any, and gives a type either way.
+    pub fn keep_type(&mut self, result: Result<TokenStream>) -> TokenStream {
+        result.unwrap_or_else(|diagnostic| {
+            let stand_in = diagnostic.as_type();
+            self.push(diagnostic);
+            stand_in
+        })
+    }
+
     pub fn count(&self) -> usize {
-        self.0.len()
+        self.all.len()
     }
 
     pub fn into_compile_errors(self) -> TokenStream {
-        self.0.into_iter().map(Diagnostic::into_compile_error).collect()
+        let mut unknown = BTreeSet::new();
+        let is_news = |diagnostic: &Diagnostic| {
+            !diagnostic.is_unknown_name || (!self.has_lost_names && unknown.insert(diagnostic.error.to_string()))
+        };
+        self.all.into_iter().filter(is_news).map(|diagnostic| diagnostic.error.into_compile_error()).collect()
     }
 }
 
-/// "; did you mean `x`?" for the candidate nearest to `name`, or nothing if none is near.
-pub fn suggestion<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>) -> String {
-    let scored = candidates.into_iter().map(|candidate| (distance(name, candidate.as_ref()), candidate));
-    let nearest = scored.min_by_key(|(distance, _)| *distance).filter(|(distance, _)| *distance <= name.len() / 2 + 1);
-    nearest.map(|(_, candidate)| format!("; did you mean `{}`?", candidate.as_ref())).unwrap_or_default()
+/// The user's `text`, with nothing in it that a terminal would act on or a reader could miss.
+pub fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        if matches!(c, '"' | '\'' | '\\') { shown.push(c) } else { shown.extend(c.escape_debug()) }
+    }
+    shown
 }
 
+/// "; did you mean `x`?" for the candidate nearest to `name`, or "; " and `otherwise` if none is near.
+pub fn suggestion<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>, otherwise: &str) -> String {
+    let length = name.chars().count();
+    let near = |candidate: S| {
+        let longer = length.max(candidate.as_ref().chars().count());
+        let distance = (longer <= LONGEST_SUGGESTION).then(|| distance(name, candidate.as_ref()))?;
+        (distance <= longer / 2).then_some((distance, candidate))
+    };
+    match candidates.into_iter().filter_map(near).min_by_key(|(distance, _)| *distance) {
+        Some((_, nearest)) => format!("; did you mean `{}`?", visible(nearest.as_ref())),
+        None => format!("; {otherwise}"),
+    }
+}
+
+/// "`a`, `b` or `c`"
+pub fn one_of<S: Display>(names: impl IntoIterator<Item = S>) -> String {
+    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
+    let last = names.pop().unwrap_or_default();
+    if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }
+}
+
+/// The number of edits between two names, in any case, where swapping two neighbours is one.
 fn distance(a: &str, b: &str) -> usize {
-    let b: Vec<char> = b.to_lowercase().chars().collect();
-    let mut row: Vec<usize> = (0..=b.len()).collect();
-    for (i, x) in a.to_lowercase().chars().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], i + 1);
-        for (j, &y) in b.iter().enumerate() {
-            let best = (diagonal + usize::from(x != y)).min(row[j] + 1).min(row[j + 1] + 1);
-            diagonal = std::mem::replace(&mut row[j + 1], best);
+    let [a, b] = [a, b].map(|name| name.to_lowercase().chars().collect::<Vec<_>>());
+    let mut table = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for (i, x) in a.iter().enumerate() {
+        let mut row = vec![i + 1];
+        for (j, y) in b.iter().enumerate() {
+            let best = (table[i][j] + usize::from(x != y)).min(row[j] + 1).min(table[i][j + 1] + 1);
+            let is_swap = i > 0 && j > 0 && a[i - 1] == *y && b[j - 1] == *x;
+            row.push(if is_swap { best.min(table[i - 1][j - 1] + 1) } else { best });
         }
+        table.push(row);
     }
-    row[b.len()]
+    table[a.len()][b.len()]
 }

@@ -8,6 +8,8 @@ mod emit;
 mod grammar;
 mod pipeline;
 mod syntax;
+#[cfg(test)]
+mod tests;
 
 /// Expands `$crate; grammar…`. `pratt_runtime::pratt!` supplies the first part.
 #[doc(hidden)]

@@ -12,7 +12,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
     if let Some(tree) = syntax::parse(input, &mut diagnostics) {
         let grammar = grammar::build(tree, &mut diagnostics);
         check::all(&grammar, &mut diagnostics);
-        output = emit::grammar(&grammar);
+        output = emit::grammar(&grammar.into_emittable());
     }
     output.extend(diagnostics.into_compile_errors());
     output

@@ -3,16 +3,9 @@
 use super::interpreter::{Refusal, Tree, parse};
 use super::wording;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Assertion, Grammar, Item, RuleId, Term};
+use crate::grammar::{Assertion, Grammar, RuleId, Term};
 
 pub fn check(grammar: &Grammar, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
-    let mut is_unsound = is_unsound.to_vec();
-    // An assertion reads the rules that its own calls, too.
-    for _ in 0..if is_unsound.contains(&true) { is_unsound.len() } else { 0 } {
-        grammar.each_item(|row, item| {
-            is_unsound[row.rule] |= matches!(item, Item::Operand(operand) if is_unsound[operand.rule])
-        });
-    }
     for (id, rule) in grammar.rules.iter().enumerate().filter(|(id, _)| !is_unsound[*id]) {
         for assertion in &rule.assertions {
             if let Some(message) = failure(grammar, id, assertion) {

@@ -55,7 +55,7 @@ fn within_row(grammar: &Grammar, conflict: &Conflict, before: &[Symbol]) -> Stri
     let symbols: Sentence = before.iter().cloned().chain(conflict.tokens.iter().map(|&id| Symbol::Token(id))).collect();
     let input = wording::input(grammar, grammar.rows[conflict.rows[0]].left.is_some(), &symbols);
     let [first, second] = conflict.next.each_ref().map(|next| match next.as_deref() {
-        Some(Item::Operand(operand)) => format!("the operand `{}`", crate::syntax::notation(&operand.source)),
+        Some(Item::Operand(operand)) => format!("the operand {}", wording::quoted(&operand.source)),
         Some(Item::Token(_)) => "more tokens".into(),
         Some(_) => "a parselet".into(),
         None => "the end of the row".into(),

@@ -3,6 +3,7 @@
 mod assertions;
 mod closers;
 mod conflicts;
+mod declarations;
 mod interpreter;
 mod names;
 mod rows;
@@ -10,10 +11,11 @@ mod spellings;
 mod wording;
 
 use crate::diagnostic::Diagnostics;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Item};
 
 pub fn all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     names::check(grammar, diagnostics);
+    declarations::check(grammar, diagnostics);
     spellings::check(grammar, diagnostics);
     // Rules that have had an error. What follows from it would be the same mistake again.
     let mut is_unsound: Vec<bool> = grammar.rules.iter().map(|rule| rule.is_incomplete).collect();
@@ -29,6 +31,21 @@ pub fn all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         is_unsound[grammar.rows[row].rule] = true;
     }
     rows::check_atoms(grammar, &mut is_unsound, diagnostics);
+    spread_to_callers(grammar, &mut is_unsound);
     rows::check_reachable(grammar, &is_unsound, diagnostics);
     assertions::check(grammar, &is_unsound, diagnostics);
+}
+
+/// What a rule can match depends on the rules that it calls.
+fn spread_to_callers(grammar: &Grammar, is_unsound: &mut [bool]) {
+    let mut callers = vec![Vec::new(); is_unsound.len()];
+    grammar.each_item(|row, item| {
+        if let Item::Operand(operand) = item {
+            callers[operand.rule].push(row.rule);
+        }
+    });
+    let mut pending: Vec<usize> = (0..is_unsound.len()).filter(|&rule| is_unsound[rule]).collect();
+    while let Some(rule) = pending.pop() {
+        pending.extend(callers[rule].iter().filter(|&&caller| !std::mem::replace(&mut is_unsound[caller], true)));
+    }
 }

@@ -88,7 +88,9 @@ pub fn check_atoms(grammar: &Grammar, is_unsound: &mut [bool], diagnostics: &mut
             return;
         };
         let rule = &grammar.rules[id];
-        let cure = if rule.has_levels {
+        let cure = if rule.levels.iter().all(|level| level.rows.is_empty()) && !rule.has_levels {
+            "add a row, `items => action`"
+        } else if rule.has_levels {
             "add a row without an operand, as in `atom { Number(n) => … }`"
         } else {
             "add a row that does not lead back to it"
@@ -115,10 +117,6 @@ fn ends(item: &Item, can_end: &impl Fn(RuleId) -> bool) -> bool {
 }
 
 pub fn check_reachable(grammar: &Grammar, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
-    // What another rule starts with decides what is reachable here.
-    if is_unsound.contains(&true) {
-        return;
-    }
     let mut can_finish = vec![false; grammar.rows.len()];
     for (_, entry) in
         grammar.plans.iter().flat_map(|plan| [plan.operands.reachable(), plan.operators.reachable()]).flatten()
@@ -129,7 +127,7 @@ pub fn check_reachable(grammar: &Grammar, is_unsound: &[bool], diagnostics: &mut
             }
         });
     }
-    for id in (0..grammar.rows.len()).filter(|&id| !can_finish[id]) {
+    for id in (0..grammar.rows.len()).filter(|&id| !can_finish[id] && !is_unsound[grammar.rows[id].rule]) {
         let row = wording::row(grammar, id);
         let message = format!(
             "{row} can never match: wherever it could start, another row takes the token first; remove it, or guard the other"

@@ -12,20 +12,12 @@ const LONGEST_RUST_SYMBOL: usize = 16;
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let input = grammar.terminals.input;
     if let Some(scanner) = &grammar.source.declarations.scanner {
-        let has_text_options =
-            scanner.any_case || scanner.line_comments.len() + scanner.block_comments.len() + scanner.classes.len() > 0;
-        if input == Input::Enum || (input == Input::Trees && has_text_options) {
-            diagnostics.report(
-                &scanner.keyword,
-                "scanner options are for text, and this grammar has a `tokens` line; remove one of the two",
-            );
-        }
         let closers =
             scanner.block_comments.iter().map(|comment| &comment.close).filter(|close| close.value().is_empty());
         let openers =
             comment_openers(grammar).filter(|open| open.value().chars().next().is_none_or(char::is_whitespace));
         for delimiter in openers.chain(closers) {
-            diagnostics.report(delimiter, "a comment's delimiter cannot be empty or start with white space");
+            diagnostics.report(delimiter, "this delimiter is empty or starts with white space, so it is never seen; write the characters that mark a comment");
         }
     }
     for (_, terminal) in grammar.terminals.iter() {
@@ -62,7 +54,7 @@ fn in_text(grammar: &Grammar, spelling: &str) -> Option<String> {
     } else if let Some(opener) = openers.find(|opener| !opener.is_empty() && spelling.starts_with(opener)) {
         format!("{opener:?} starts a comment; change one of the two")
     } else if spelling.starts_with(|c: char| c.is_ascii_digit()) && grammar.scans_built_in("Number") {
-        "a digit starts a `Number`; to match one number, write `Number(\"0\")`".into()
+        "a digit starts a `Number`; write `Number(\"0\")` for one number, or define `class Number`".into()
     } else if spelling.starts_with('"') && grammar.scans_built_in("Str") && grammar.uses_class("Str") {
         "a double quote starts a `Str`; define `class Str` in `scanner { … }`, or use another spelling".into()
     } else if grammar.terminals.any_case && is_word(spelling) && spelling.len() > LONGEST_ANY_CASE_KEYWORD {

@@ -1,23 +1,31 @@
 //! How messages show rows and sample inputs.
 
+use proc_macro2::TokenStream;
+
+use crate::diagnostic::visible;
 use crate::grammar::{Grammar, Rank, RowId, RuleId, Symbol, TerminalId};
+use crate::syntax::notation;
+
+/// Characters of a row that a message quotes. The compiler shows the whole of it underneath.
+const LONGEST_QUOTE: usize = 72;
+
+/// The user's `items`, as they were written.
+pub fn quoted(items: &TokenStream) -> String {
+    let mut text = visible(&notation(items));
+    if let Some((end, _)) = text.char_indices().nth(LONGEST_QUOTE) {
+        text.replace_range(end.., " …");
+    }
+    format!("`{text}`")
+}
 
 pub fn row(grammar: &Grammar, id: RowId) -> String {
     let row = &grammar.rows[id];
-    let notation = crate::syntax::notation(&row.notation);
-    if grammar.rules[row.rule].has_levels {
-        format!("`{notation}` on `{}`", grammar.level_of(row).name)
-    } else {
-        format!("`{notation}`")
-    }
+    let quoted = quoted(&row.notation);
+    if grammar.rules[row.rule].has_levels { format!("{quoted} on `{}`", grammar.level_of(row).name) } else { quoted }
 }
 
 pub fn token(grammar: &Grammar, id: TerminalId) -> String {
-    grammar.terminals[id]
-        .name
-        .chars()
-        .flat_map(|c| if c.is_control() { c.escape_default().collect() } else { vec![c] })
-        .collect()
+    visible(&grammar.terminals[id].name)
 }
 
 pub fn tokens(grammar: &Grammar, ids: &[TerminalId]) -> String {

@@ -3,13 +3,14 @@
 use proc_macro2::Ident;
 
 use super::{ATOM, Floor, LOOSEST, Level, Rank, Rule, names};
-use crate::diagnostic::{Diagnostics, Result, error, suggestion};
+use crate::diagnostic::{Diagnostics, Result, error, suggestion, unknown};
 use crate::syntax::{self, LevelKind};
 
 /// The runtime's `Level::MAX_POWER`.
 const MAX_POWER: u32 = 60_000;
 /// Levels given by order leave room for run-time operators between them.
 const POWER_STEP: u32 = 10;
+const MOST_LEVELS: usize = 1_000;
 
 /// The levels, loosest first and `atom` last, each with the rows that belong to it.
 pub fn resolve(
@@ -17,15 +18,28 @@ pub fn resolve(
     rule_names: &[Ident],
     diagnostics: &mut Diagnostics,
 ) -> Vec<(Level, Vec<syntax::Row>)> {
-    let written = std::mem::take(&mut rule.levels);
+    let mut written = std::mem::take(&mut rule.levels);
+    if let Some(syntax::Level { name, .. }) = written.get(MOST_LEVELS) {
+        let message = format!("a rule has at most {MOST_LEVELS} levels; join some, or use a `dynamic` level");
+        diagnostics.keep_definition::<()>(Err(error(name, message)));
+        written.clear();
+    }
     let is_numbered = check_numbers(&written, diagnostics);
+    let mut from_atom = written.iter().skip_while(|level| level.kind != LevelKind::Atom);
+    if let (Some(atom), true) = (from_atom.next(), from_atom.any(has_power))
+        && written.iter().all(|level| level.power.is_none())
+    {
+        diagnostics.report(&atom.name, "levels go from loosest to tightest, so `atom` is the last; move it down");
+    }
     let mut levels: Vec<(Level, Vec<syntax::Row>)> = Vec::new();
     let mut next_power = 0;
     for level in written {
-        names::refuse_others(&level.attributes, &[], "a level", diagnostics);
+        syntax::refuse_attributes(&level.attributes, &[], "a level", diagnostics);
+        let has_power = has_power(&level);
         let name = level.name;
-        let has_power = !matches!(level.kind, LevelKind::Atom | LevelKind::Dynamic);
-        if let Some((twin, rows)) = levels.iter_mut().find(|(other, _)| other.name == name) {
+        if let Some((twin, rows)) =
+            levels.iter_mut().find(|(other, _)| syntax::text(&other.name) == syntax::text(&name))
+        {
             let cure = if has_power { "rename one, or join their rows" } else { "join their rows" };
             diagnostics.report(&name, format!("the rule already has a level named `{name}`; {cure}"));
             if twin.kind == level.kind {
@@ -43,14 +57,7 @@ pub fn resolve(
         } else if has_power && (name == "atom" || name == "dynamic") {
             diagnostics.report(&name, format!("`{name}` names the `{name}` level; rename this one"));
         }
-        if has_power && !is_numbered && levels.iter().any(|(other, _)| other.kind == LevelKind::Atom) {
-            diagnostics
-                .report(&name, "levels go from loosest to tightest, and `atom` is the last; move this level above it");
-        }
         next_power += if has_power { POWER_STEP } else { 0 };
-        if !is_numbered && next_power == MAX_POWER + POWER_STEP && has_power {
-            diagnostics.report(&name, "the rule has too many levels to be given by order; number them");
-        }
         let power = level.power.and_then(|power| power.value).filter(|_| is_numbered).unwrap_or(next_power);
         let rank = if has_power { power.min(MAX_POWER) + 1 } else { ATOM };
         levels.push((
@@ -67,19 +74,25 @@ pub fn resolve(
     levels
 }
 
+fn has_power(level: &syntax::Level) -> bool {
+    !matches!(level.kind, LevelKind::Atom | LevelKind::Dynamic)
+}
+
 /// Whether the written binding powers can be used. If they cannot, the order of the source stands in.
 fn check_numbers(levels: &[syntax::Level], diagnostics: &mut Diagnostics) -> bool {
-    let ranked = || levels.iter().filter(|level| !matches!(level.kind, LevelKind::Atom | LevelKind::Dynamic));
+    let ranked = || levels.iter().filter(|level| has_power(level));
     let Some(numbered) = ranked().find(|level| level.power.is_some()) else { return false };
     let errors_before = diagnostics.count();
     if let Some(bare) = ranked().find(|level| level.power.is_none()) {
         let (name, other) = (&bare.name, &numbered.name);
-        diagnostics.report(name, format!("`{other}` has a binding power, so every level but `atom` needs one; write `{name} = N`, or remove the numbers"));
+        let cure = format!("write `{name} = N`, or remove the numbers");
+        diagnostics.report(name, format!("`{other}` has a binding power, so every level but `atom` needs one; {cure}"));
     }
     let mut seen: Vec<(u32, &Ident)> = Vec::new();
     for (name, power) in ranked().filter_map(|level| Some((&level.name, level.power.as_ref()?))) {
         let Some(value) = power.value.filter(|&value| value <= MAX_POWER) else {
-            diagnostics.report(&power.tokens, format!("a binding power is a whole number from 0 to {MAX_POWER}"));
+            diagnostics
+                .report(&power.tokens, format!("this binding power is out of range; write one from 0 to {MAX_POWER}"));
             continue;
         };
         if let Some((_, other)) = seen.iter().find(|(taken, _)| *taken == value) {
@@ -98,11 +111,12 @@ fn check_numbers(levels: &[syntax::Level], diagnostics: &mut Diagnostics) -> boo
 impl Rule {
     pub(super) fn level_named(&self, name: &Ident) -> Result<&Level> {
         if !self.has_levels {
-            return Err(error(name, format!("the rule `{}` has no levels", self.name)));
+            return Err(unknown(name, format!("the rule `{}` has no levels; remove this, or give it some", self.name)));
         }
         self.ranked_levels().find(|level| level.name == *name).ok_or_else(|| {
-            let hint = suggestion(&name.to_string(), self.ranked_levels().map(|level| level.name.to_string()));
-            error(name, format!("the rule `{}` has no level `{name}`{hint}", self.name))
+            let levels = self.ranked_levels().map(|level| level.name.to_string());
+            let hint = suggestion(&name.to_string(), levels, "name one of its levels, or add this one");
+            unknown(name, format!("the rule `{}` has no level `{name}`{hint}", self.name))
         })
     }
 

@@ -8,7 +8,7 @@ use super::{
     ATOM, Alternative, Floor, Glue, Grammar, Guard, GuardId, Item, Items, LOOSEST, Left, Operand, Repeat, Row, RuleId,
     Token, bound_names, brackets, item, names,
 };
-use crate::diagnostic::{Diagnostics, Result, error, suggestion};
+use crate::diagnostic::{Diagnostics, Result, error, suggestion, unknown};
 use crate::syntax::{self, Code, ItemKind, LevelKind, Quantifier};
 
 /// Planning and emitting recurse over a row's items.
@@ -48,8 +48,8 @@ fn each_written<'a>(items: &'a [syntax::Item], visit: &mut impl FnMut(&'a syntax
     }
 }
 
-fn row_names(row: &syntax::Row) -> impl Iterator<Item = Option<Vec<Ident>>> {
-    row.attributes.iter().filter(|attribute| attribute.name == "name").map(syntax::Attribute::names)
+fn name_attributes(row: &syntax::Row) -> impl Iterator<Item = &syntax::Attribute> {
+    row.attributes.iter().filter(|attribute| attribute.name == "name")
 }
 
 fn may_be_absent(item: &syntax::Item) -> bool {
@@ -69,14 +69,12 @@ impl Lowering {
     pub fn new<'a>(rows: impl Iterator<Item = &'a syntax::Row>, diagnostics: &mut Diagnostics) -> Self {
         let mut lowering = Self { row_names: Vec::new(), restrictions: Vec::new(), openers: 0 };
         for row in rows {
-            names::refuse_others(&row.attributes, &["name"], "a row", diagnostics);
-            for names in row_names(row) {
-                match names {
-                    Some(names) => lowering.row_names.extend(names.iter().map(Ident::to_string)),
-                    None => {
-                        diagnostics.report(&row.notation, "`name` takes the row's names: `#[name(struct_literal)]`")
-                    }
-                }
+            syntax::refuse_attributes(&row.attributes, &["name"], "a row", diagnostics);
+            for attribute in name_attributes(row) {
+                let mistake =
+                    || error(&attribute.tokens, "`name` takes the row's names, as in `#[name(struct_literal)]`");
+                let names = diagnostics.keep_definition(attribute.names().ok_or_else(mistake));
+                lowering.row_names.extend(names.iter().flatten().map(Ident::to_string));
             }
             each_written(&row.pattern.items, &mut |item| {
                 let ItemKind::Operand { without, .. } = &item.kind else { return };
@@ -102,8 +100,8 @@ impl Lowering {
     fn without(&self, names: &[Ident]) -> Result<u32> {
         names.iter().try_fold(0, |mask, name| {
             if !self.row_names.iter().any(|known| name == known) {
-                let hint = suggestion(&name.to_string(), &self.row_names);
-                return Err(error(name, format!("no row is named `{name}`: put `#[name({name})]` on one{hint}")));
+                let hint = suggestion(&name.to_string(), &self.row_names, &format!("put `#[name({name})]` on one"));
+                return Err(unknown(name, format!("no row is named `{name}`{hint}")));
             }
             let bit = self
                 .bit(name)
@@ -116,8 +114,8 @@ impl Lowering {
         let owner = &grammar.rules[rule];
         let (kind, level_rank) = (owner.levels[level].kind, owner.levels[level].rank);
         let (left_floor, right_floor) = owner.default_floors(&owner.levels[level]);
-        let names =
-            row_names(written).flatten().flatten().filter_map(|name| self.bit(&name)).fold(0, |mask, bit| mask | bit);
+        let names = name_attributes(written).filter_map(syntax::Attribute::names).flatten();
+        let names = names.filter_map(|name| self.bit(&name)).fold(0, |mask, bit| mask | bit);
         let mut row =
             RowLowering { shared: self, grammar, rule, right_floor, right: None, mutable: Vec::new(), item_count: 0 };
         let left = row.left(written.pattern.items.first(), left_floor)?;
@@ -135,7 +133,7 @@ impl Lowering {
             (None, true) => {
                 return Err(error(
                     &written.notation,
-                    "a `dynamic` row needs its fixity: add `where expression`, of type `Option<Fixity>`",
+                    "a `dynamic` row needs its fixity; add `where expression`, of type `Option<Fixity>`",
                 ));
             }
         };
@@ -196,9 +194,10 @@ impl RowLowering<'_> {
         let rule_names = || rules.iter().map(|rule| rule.name.to_string());
         match target {
             [name, level, ..] => {
-                let unknown =
-                    || error(name, format!("unknown rule `{name}`{}", suggestion(&name.to_string(), rule_names())));
-                let id = rule_named(name).ok_or_else(unknown)?;
+                let id = rule_named(name).ok_or_else(|| {
+                    let hint = suggestion(&name.to_string(), rule_names(), "name one of the rules, or add this one");
+                    unknown(name, format!("unknown rule `{name}`{hint}"))
+                })?;
                 Ok((id, Some(rules[id].floor(rules[id].level_named(level)?.rank))))
             }
             [name] => match (own.level_named(name), rule_named(name)) {
@@ -209,9 +208,13 @@ impl RowLowering<'_> {
                     let elsewhere = rules.iter().find(|rule| rule.level_named(name).is_ok());
                     let hint = match elsewhere {
                         Some(rule) => format!("; did you mean `{}.{name}`?", rule.name),
-                        None => suggestion(&name.to_string(), levels.chain(rule_names())),
+                        None => suggestion(
+                            &name.to_string(),
+                            levels.chain(rule_names()),
+                            "name one that exists, or add this one",
+                        ),
                     };
-                    Err(error(name, format!("unknown level or rule `{name}`{hint}")))
+                    Err(unknown(name, format!("unknown level or rule `{name}`{hint}")))
                 }
             },
             [] => Ok((self.rule, None)),
@@ -345,9 +348,7 @@ impl RowLowering<'_> {
         if let Some(tokens) = written.iter().map(lone_token).collect::<Option<Vec<_>>>() {
             match self.token(&tokens, item.name.clone()) {
                 // Tokens that bind different names are an ordinary choice.
-                Err(_)
-                    if item.name.is_none() && tokens.iter().any(|token| matches!(token, syntax::Token::Variant(_))) => {
-                }
+                Err(_) if item.name.is_none() && self.bind_differently(&tokens) => {}
                 token => return Ok(vec![Item::Token(token?)]),
             }
         }
@@ -372,6 +373,11 @@ impl RowLowering<'_> {
             alternatives.push(Alternative { items, guard, value: value.clone() });
         }
         Ok(vec![Item::Choice { name: item.name.clone(), alternatives, source: item.tokens.clone() }])
+    }
+
+    fn bind_differently(&mut self, tokens: &[syntax::Token]) -> bool {
+        let mut binds = tokens.iter().filter_map(|token| Some(self.grammar.terminals.resolve(token).ok()?.1));
+        binds.next().is_some_and(|first| binds.any(|other| other != first))
     }
 
     /// Guards with the same text at the same token are one guard, so that their rows can be compared.

@@ -235,6 +235,22 @@ impl Rule {
 }
 
 impl Grammar {
+    /// Without its rows if their code could only give more errors. Callers still find every function.
+    pub fn into_emittable(mut self) -> Self {
+        if self.source.is_stub || self.findings.too_intricate.is_some() {
+            for rule in &mut self.rules {
+                rule.levels.iter_mut().for_each(|level| level.rows.clear());
+                rule.recovery = None;
+            }
+            if self.terminals.input == Input::Enum {
+                self.terminals.clear();
+                self.assumed.clear();
+            }
+            (self.plans, self.operator_names, _) = planner::plan(&self);
+        }
+        self
+    }
+
     /// The rows of `rule` that can be planned.
     pub fn rows_of(&self, rule: RuleId) -> impl Iterator<Item = (RowId, &Row)> {
         let ids = self.rules[rule].levels.iter().flat_map(|level| &level.rows);

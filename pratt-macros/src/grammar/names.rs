@@ -51,7 +51,7 @@ pub fn expected(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Opti
     let attribute = attributes.iter().find(|attribute| attribute.name == "expected")?;
     let phrase = attribute.string();
     if phrase.is_none() {
-        diagnostics.report(&attribute.tokens, "`expected` takes a phrase: `#[expected(\"a type\")]`");
+        diagnostics.report(&attribute.tokens, "`expected` takes a phrase, as in `#[expected(\"a type\")]`");
     }
     phrase
 }
@@ -61,15 +61,4 @@ pub fn doc(attributes: &[Attribute]) -> String {
     let lines: Vec<String> =
         attributes.iter().filter(|attribute| attribute.name == "doc").filter_map(Attribute::string).collect();
     lines.iter().flat_map(|line| line.split_whitespace()).collect::<Vec<_>>().join(" ")
-}
-
-/// An attribute that would be ignored, such as `cfg` on a row, is a mistake.
-pub fn refuse_others(attributes: &[Attribute], allowed: &[&str], owner: &str, diagnostics: &mut Diagnostics) {
-    for attribute in
-        attributes.iter().filter(|attribute| attribute.name != "doc" && !allowed.contains(&&*attribute.name))
-    {
-        let others: String = allowed.iter().map(|name| format!(" and `#[{name}(…)]`")).collect();
-        diagnostics
-            .report(&attribute.tokens, format!("{owner} takes only doc comments{others}; remove this attribute"));
-    }
 }

@@ -9,6 +9,8 @@ use crate::syntax::{self, text};
 
 /// An operator's id has twelve bits, and a row can need two ids.
 const MOST_ROWS: usize = 2_000;
+/// Finding what a rule starts with recurses through the rules that it calls.
+const MOST_RULES: usize = 500;
 
 pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Grammar {
     let mut written = distinct_rules(std::mem::take(&mut source.rules), diagnostics);
@@ -30,8 +32,8 @@ pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Gr
         findings,
     };
     lower_rows(&mut grammar, &rows_by_level, diagnostics);
-    // A token may be unknown only because its row or declaration was left out.
-    let is_whole = !grammar.source.declarations.is_incomplete && !grammar.rules.iter().any(|rule| rule.is_incomplete);
+    // A token may be unknown only because its row was left out.
+    let is_whole = !grammar.rules.iter().any(|rule| rule.is_incomplete);
     let mut discarded = Diagnostics::default();
     let diagnostics = if is_whole { diagnostics } else { &mut discarded };
     for token in &grammar.source.declarations.assumed {
@@ -51,11 +53,16 @@ pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Gr
 fn distinct_rules(rules: Vec<syntax::Rule>, diagnostics: &mut Diagnostics) -> Vec<syntax::Rule> {
     let mut distinct: Vec<syntax::Rule> = Vec::new();
     for rule in rules {
-        if distinct.iter().any(|other| text(&other.name) == text(&rule.name)) {
-            diagnostics.report(
-                &rule.name,
-                format!("the grammar already has a rule named `{}`; rename one, or join their rows", rule.name),
-            );
+        let (name, is_full) = (&rule.name, distinct.len() == MOST_RULES);
+        if is_full {
+            let message = format!("a grammar has at most {MOST_RULES} rules; move some into another grammar");
+            diagnostics.keep_definition::<()>(Err(error(name, message)));
+            distinct.iter_mut().for_each(|rule| rule.is_incomplete = true);
+            break;
+        } else if let Some(first) = distinct.iter_mut().find(|other| text(&other.name) == text(name)) {
+            first.is_incomplete = true;
+            let message = format!("the grammar already has a rule named `{name}`; rename one, or join their rows");
+            diagnostics.report(name, message);
         } else {
             distinct.push(rule);
         }
@@ -92,11 +99,8 @@ fn outline(
         diagnostics.report(strict, "`strict` is about levels, and this rule has none; remove it");
     }
     for names in &written.unordered {
-        match unordered_pairs(&rule, names) {
-            Ok(pairs) => rule.unordered.extend(pairs),
-            Err(_) if rule.is_incomplete => {}
-            Err(mistake) => diagnostics.push(mistake),
-        }
+        let pairs = diagnostics.keep(unordered_pairs(&rule, names));
+        rule.unordered.extend(pairs.into_iter().flatten());
     }
     rule.is_incomplete |= diagnostics.count() > errors_before;
     (rule, rows)
@@ -145,10 +149,7 @@ fn lower_rows(grammar: &mut Grammar, rows_by_level: &[Vec<Vec<syntax::Row>>], di
                 }
                 Err(mistake) => {
                     grammar.rules[rule].is_incomplete = true;
-                    // A broken declaration may have held the very name that the row needs.
-                    if !grammar.source.declarations.is_incomplete {
-                        diagnostics.push(mistake);
-                    }
+                    diagnostics.push(mistake);
                 }
             }
         }

@@ -1,14 +1,20 @@
 //! The tokens that a grammar tells apart.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Delimiter, Ident, TokenTree};
+use quote::ToTokens;
 use syn::LitStr;
 
 use super::payload::Payload;
 use super::{TokenChoice, names};
-use crate::diagnostic::{Diagnostics, Result, error, suggestion};
+use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion, unknown, visible};
 use crate::syntax::{self, Declarations, Variant, string_literal};
 
 pub type TerminalId = usize;
+
+/// Planning takes time quadratic in their number.
+const MOST_TERMINALS: usize = 4_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Input {
@@ -60,7 +66,7 @@ impl Terminals {
     pub fn new(declarations: &Declarations, diagnostics: &mut Diagnostics) -> Self {
         let (input, built_in): (_, &[_]) = match &declarations.tokens {
             None => (Input::Text, &[("Number", "a number"), ("Ident", "a name"), ("Str", "a string")]),
-            Some(tokens) if tokens.ty.to_string() == "proc_macro2" => {
+            Some(tokens) if tokens.is_proc_macro2() => {
                 (Input::Trees, &[("Ident", "a name"), ("Literal", "a literal"), ("Lifetime", "a lifetime")])
             }
             Some(_) => (Input::Enum, &[]),
@@ -82,13 +88,32 @@ impl Terminals {
             Terminal { spelling: None, variant: None, specific: None, name: String::new(), phrase: None, family: None };
         let any_case = input == Input::Text && scanner.is_some_and(|scanner| scanner.any_case);
         let mut terminals = Self { input, any_case, all: vec![end], classes };
-        for (spelling, variant) in declarations.tokens.iter().flat_map(|tokens| &tokens.spellings) {
-            diagnostics.keep(terminals.declare(spelling, variant));
+        let declared = declarations.tokens.iter().flat_map(|tokens| &tokens.spellings);
+        if let Some((spelling, _)) = declared.clone().next().filter(|_| input == Input::Trees) {
+            diagnostics.report(spelling, "`proc_macro2` tokens have their own spellings; remove the braces");
+        } else {
+            for (spelling, variant) in declared {
+                diagnostics.keep(terminals.declare(spelling, variant));
+            }
         }
         for spelling in scanner.iter().filter(|_| input != Input::Enum).flat_map(|scanner| &scanner.spellings) {
             diagnostics.keep(terminals.spelled(spelling));
         }
         terminals
+    }
+
+    /// Leaves only the end of the input.
+    pub fn clear(&mut self) {
+        self.all.truncate(1);
+    }
+
+    fn add(&mut self, source: impl ToTokens, terminal: Terminal) -> Result<TerminalId> {
+        if self.all.len() > MOST_TERMINALS {
+            let message = format!("a grammar has at most {MOST_TERMINALS} different tokens; read some as a class");
+            return Err(unknown(source, message));
+        }
+        self.all.push(terminal);
+        Ok(self.all.len() - 1)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (TerminalId, &Terminal)> {
@@ -134,8 +159,8 @@ impl Terminals {
             }
         };
         found.ok_or_else(|| {
-            let hint = suggestion(&name, self.iter().map(|(_, terminal)| &terminal.name));
-            error(token, format!("no row has the token `{}`{hint}", name.escape_debug()))
+            let hint = suggestion(&name, self.iter().map(|(_, terminal)| &terminal.name), "add one that has it");
+            unknown(token, format!("no row has the token `{}`{hint}", visible(&name)))
         })
     }
 
@@ -149,9 +174,6 @@ impl Terminals {
 
     fn declare(&mut self, spelling: &LitStr, variant: &Variant) -> Result<()> {
         let text = spelling.value();
-        if self.input == Input::Trees {
-            return Err(error(spelling, "`proc_macro2` tokens have their own spellings; remove the braces"));
-        }
         if self.find_spelling(&text).is_some() {
             return Err(error(spelling, format!("the spelling {text:?} is given twice; remove one")));
         }
@@ -184,11 +206,8 @@ impl Terminals {
         }
         if self.input == Input::Enum {
             let known = self.all.iter().filter(|terminal| terminal.spelling.is_some()).map(|terminal| &terminal.name);
-            let hint = suggestion(&name, known);
-            return Err(error(
-                spelling,
-                format!("unknown spelling {name:?}: add `{name:?} = Variant` to the `tokens` line{hint}"),
-            ));
+            let hint = suggestion(&name, known, &format!("add `{name:?} = Variant` to the `tokens` line"));
+            return Err(unknown(spelling, format!("unknown spelling {name:?}{hint}")));
         }
         if name.is_empty() {
             return Err(error(
@@ -196,15 +215,8 @@ impl Terminals {
                 "a spelling cannot be empty; for juxtaposition, write the operands side by side",
             ));
         }
-        self.all.push(Terminal {
-            spelling: Some(spelling.clone()),
-            variant: None,
-            specific: None,
-            name,
-            phrase: None,
-            family: None,
-        });
-        Ok(self.all.len() - 1)
+        let (variant, specific, phrase, family) = Default::default();
+        self.add(spelling, Terminal { spelling: Some(spelling.clone()), variant, specific, name, phrase, family })
     }
 
     fn variant(&mut self, variant: &Variant) -> Result<(TerminalId, Vec<Ident>)> {
@@ -224,24 +236,25 @@ impl Terminals {
             phrase = specific.is_none().then_some(class);
         }
         let family = Some(family);
-        let id = self.all.iter().position(|other| other.family == family && other.specific == specific).unwrap_or_else(
-            || {
-                let variant = Some(Variant { name: variant.name.clone(), payload: stripped });
-                self.all.push(Terminal { spelling: None, variant, specific, name, phrase, family });
-                self.all.len() - 1
-            },
-        );
+        let id = match self.all.iter().position(|other| other.family == family && other.specific == specific) {
+            Some(id) => id,
+            None => {
+                let stripped = Some(Variant { name: variant.name.clone(), payload: stripped });
+                self.add(&variant.name, Terminal { spelling: None, variant: stripped, specific, name, phrase, family })?
+            }
+        };
         Ok((id, payload.binds))
     }
 
     fn class_phrase(&self, name: &Ident) -> Result<String> {
         self.classes.iter().find(|(class, _)| name == class).map(|(_, phrase)| phrase.clone()).ok_or_else(|| {
-            let hint = suggestion(&name.to_string(), self.classes.iter().map(|(class, _)| class));
-            let cure = match self.input {
-                Input::Text => "text has `Number`, `Ident`, `Str` and the classes of `scanner { … }`, and an enum needs a `tokens` line",
-                _ => "`proc_macro2` tokens have `Ident`, `Literal` and `Lifetime`",
+            let classes: BTreeSet<&String> = self.classes.iter().map(|(class, _)| class).collect();
+            let others = match self.input {
+                Input::Text => ", define a `class` in `scanner { … }`, or name your enum in a `tokens` line",
+                _ => "",
             };
-            error(name, format!("unknown token class `{name}`: {cure}{hint}"))
+            let hint = suggestion(&name.to_string(), &classes, &format!("write {}{others}", one_of(&classes)));
+            unknown(name, format!("unknown token class `{name}`{hint}"))
         })
     }
 }
@@ -266,7 +279,7 @@ fn scanned_text(variant: &Variant, payload: &Payload) -> Result<Option<String>> 
         error(
             group,
             format!(
-                "a class binds one name or matches one text: write `{name}(name)`, `{name}(_)` or `{name}(\"text\")`"
+                "a class binds one name or matches one text; write `{name}(name)`, `{name}(_)` or `{name}(\"text\")`"
             ),
         )
     };

@@ -5,7 +5,7 @@ use proc_macro2::Delimiter;
 use super::cursor::{Cursor, starts_with_punct};
 use super::item::DEEPEST_GROUP;
 use super::{Assertion, Term, Token, Variant};
-use crate::diagnostic::{Result, error};
+use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 /// Evaluating an assertion recurses, at worst once for each term.
 const MOST_TERMS: usize = 200;
@@ -26,13 +26,18 @@ pub fn parse(line: &mut Cursor) -> Result<Assertion> {
     Ok(Assertion { input, grouping: Some(terms(line, 0, &mut budget)?), tokens })
 }
 
+fn too_long(cursor: &Cursor) -> Diagnostic {
+    let message = format!("an assertion has at most {MOST_TERMS} terms, nested {DEEPEST_GROUP} deep; make it a test");
+    error_at(cursor.span(), message)
+}
+
 fn terms(cursor: &mut Cursor, depth: usize, budget: &mut usize) -> Result<Vec<Term>> {
+    if cursor.is_empty() {
+        return Err(cursor.expected("an input: names, tokens and parentheses"));
+    }
     let mut terms = Vec::new();
     while !cursor.is_empty() {
-        *budget = budget
-            .checked_sub(1)
-            .filter(|_| depth <= DEEPEST_GROUP)
-            .ok_or_else(|| cursor.expected("a shorter assertion"))?;
+        *budget = budget.checked_sub(1).filter(|_| depth <= DEEPEST_GROUP).ok_or_else(|| too_long(cursor))?;
         terms.push(if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
             Term::Group(self::terms(&mut Cursor::flat(group.stream(), group.span_close()), depth + 1, budget)?)
         } else if !cursor.at_token() {

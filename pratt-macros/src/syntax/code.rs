@@ -1,13 +1,14 @@
 //! The user's Rust. It is never parsed, so that a half-typed action still reaches the editor.
 
-use proc_macro2::{Delimiter, Ident, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
-use super::cursor::starts_with_punct;
+use super::cursor::{starts_with_braces, starts_with_punct, starts_with_word};
 use crate::diagnostic::{Result, error};
 
-/// `syn` recurses once or more for each token of a type, so a monstrous one is refused unread.
-const LONGEST_TYPE: usize = 256;
+/// `syn` recurses over a type, with large frames in a debug build, so a monstrous one is refused unread.
+const LONGEST_TYPE: usize = 512;
+const MOST_NESTING_TOKENS: usize = 64;
 
 #[derive(Clone)]
 pub struct Code(pub TokenStream);
@@ -81,15 +82,25 @@ impl Code {
 }
 
 pub fn parse_with_syn<T: syn::parse::Parse>(tokens: &TokenStream, what: &str) -> Result<T> {
-    let mut count = 0;
-    let is_huge = Code(tokens.clone()).find(|_, _| {
-        count += 1;
-        (count > LONGEST_TYPE).then_some(())
+    let (mut length, mut nesting) = (0, 0);
+    let is_huge = Code(tokens.clone()).find(|trees, at| {
+        length += 1;
+        nesting += usize::from(may_nest(&trees[at]));
+        (length > LONGEST_TYPE || nesting > MOST_NESTING_TOKENS).then_some(())
     });
     if is_huge.is_some() {
         return Err(error(tokens, format!("this is too long for {what}; give it a name with `type` or `trait`")));
     }
     syn::parse2(tokens.clone()).map_err(|_| error(tokens, format!("expected {what}")))
+}
+
+fn may_nest(tree: &TokenTree) -> bool {
+    match tree {
+        TokenTree::Group(_) => true,
+        TokenTree::Punct(punct) => !matches!(punct.as_char(), ',' | ':' | '\'' | '>' | '+'),
+        TokenTree::Ident(_) => syn::parse2::<Ident>(tree.to_token_stream()).is_err(),
+        TokenTree::Literal(_) => false,
+    }
 }
 
 /// The length of the expression that `trees` starts with, up to its comma or semicolon.
@@ -109,12 +120,11 @@ pub fn expression_length(trees: &[TokenTree]) -> Option<usize> {
 
 /// As in a `match` arm, an expression that ends in a block needs no comma.
 fn block_length(trees: &[TokenTree]) -> Option<usize> {
-    let is_block = |tree: &TokenTree| matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace);
-    let is_word = |at: usize, words: &[&str]| matches!(trees.get(at), Some(TokenTree::Ident(word)) if words.iter().any(|w| word == w));
-    if !is_block(trees.first()?) && !is_word(0, &["if", "match", "loop", "while", "for", "unsafe"]) {
+    let is_word = |at: usize, words: &[&str]| words.iter().any(|word| starts_with_word(&trees[at..], word));
+    if !starts_with_braces(trees) && !is_word(0, &["if", "match", "loop", "while", "for", "unsafe"]) {
         return None;
     }
-    (0..trees.len()).find(|&at| is_block(&trees[at]) && !is_word(at + 1, &["else"])).map(|at| at + 1)
+    (0..trees.len()).find(|&at| starts_with_braces(&trees[at..]) && !is_word(at + 1, &["else"])).map(|at| at + 1)
 }
 
 /// The first `;`, or the first `,` that is neither in generic arguments nor among a closure's parameters.

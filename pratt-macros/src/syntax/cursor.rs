@@ -25,6 +25,15 @@ pub fn starts_with_braces(trees: &[TokenTree]) -> bool {
     matches!(trees.first(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace)
 }
 
+pub fn starts_with_word(trees: &[TokenTree], word: &str) -> bool {
+    matches!(trees.first(), Some(TokenTree::Ident(ident)) if ident == word)
+}
+
+/// `pub`, or `name ->`.
+pub fn starts_rule(trees: &[TokenTree]) -> bool {
+    matches!(trees, [TokenTree::Ident(name), rest @ ..] if name == "pub" || starts_with_punct(rest, "->"))
+}
+
 pub fn is_variant_name(ident: &Ident) -> bool {
     super::text(ident).starts_with(char::is_uppercase)
 }
@@ -114,8 +123,13 @@ impl Cursor {
         matches
     }
 
-    pub fn punct(&mut self, symbol: &str) -> Result<()> {
-        if self.eat_punct(symbol) { Ok(()) } else { Err(self.expected(&format!("`{symbol}`"))) }
+    pub fn semicolon(&mut self) -> Result<()> {
+        if self.eat_punct(";") { Ok(()) } else { Err(self.missing_semicolon()) }
+    }
+
+    /// It is shown on the line that lacks it, not on the next one.
+    pub fn missing_semicolon(&self) -> Diagnostic {
+        error_at(self.trees[..self.position].last().map_or(self.end, TokenTree::span), "expected `;` after this")
     }
 
     pub fn peek_ident(&self) -> Option<&Ident> {
@@ -150,7 +164,10 @@ impl Cursor {
     pub fn name(&mut self, what: &str) -> Result<Ident> {
         let ident = self.peek_ident().cloned().ok_or_else(|| self.expected(what))?;
         if syn::parse2::<Ident>(TokenTree::Ident(ident.clone()).into()).is_err() || ident.to_string().starts_with('$') {
-            return Err(error(&ident, format!("expected {what}, and `{ident}` is a keyword of Rust")));
+            return Err(error(
+                &ident,
+                format!("expected {what}, and `{ident}` is a keyword of Rust; choose another name"),
+            ));
         }
         self.position += 1;
         Ok(ident)
@@ -177,7 +194,7 @@ impl Cursor {
             return Err(self.expected("a spelling in double quotes"));
         };
         let string = string_literal(literal)
-            .ok_or_else(|| error(literal, "a token is spelled as a string: write it in double quotes"))?;
+            .ok_or_else(|| error(literal, "a token is spelled as a string; write it in double quotes"))?;
         self.position += 1;
         Ok(string)
     }
@@ -189,7 +206,7 @@ impl Cursor {
     pub fn variant(&mut self) -> Result<Variant> {
         let name = self.name("a variant of the token enum")?;
         if self.at_punct("::") {
-            return Err(error(name, "a variant is written without its enum: remove this and the `::`"));
+            return Err(error(name, "a variant is written without its enum; remove this and the `::`"));
         }
         let payload = self.eat_group(Delimiter::Parenthesis).or_else(|| self.eat_group(Delimiter::Brace));
         Ok(Variant { name, payload })

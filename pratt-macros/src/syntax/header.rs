@@ -1,17 +1,29 @@
-//! The `grammar` line, and the declarations that stand between the rules.
+//! The `grammar` line, and what stands after it.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::format_ident;
 
 use super::code::parse_with_syn;
-use super::cursor::{Cursor, starts_with_braces, starts_with_punct};
-use super::{BlockComment, Class, Declarations, Grammar, Parameter, Scanner, Tokens, rule};
-use crate::diagnostic::{Diagnostics, Result, error, suggestion};
-
-const DECLARATIONS: [&str; 7] = ["tokens", "scanner", "span", "error", "limit", "trace", "recover"];
-const SCANNER_OPTIONS: [&str; 5] = ["line_comment", "block_comment", "keywords", "class", "spellings"];
+use super::cursor::{Cursor, starts_rule, starts_with_braces, starts_with_punct};
+use super::declaration::{self, KEYWORDS};
+use super::{Grammar, Parameter, depth, refuse_attributes, rule};
+use crate::diagnostic::{Diagnostic, Diagnostics, Result, error, one_of, suggestion};
 
 /// `None` only when there is not even a name to emit a stub under.
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let (input, too_deep) = depth::bounded(input);
+    let Some(mistake) = too_deep else { return grammar(input, diagnostics) };
+    // What is left of the input is good for the names of a stub, and for nothing else.
+    let mut stub = grammar(input, &mut Diagnostics::default());
+    if let Some(stub) = &mut stub {
+        stub.forget_types(&mistake);
+        stub.rules.iter_mut().for_each(super::Rule::forget_rows);
+    }
+    diagnostics.keep_definition::<()>(Err(mistake));
+    stub
+}
+
+fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let mut cursor = Cursor::new(input, Span::call_site());
     let runtime = cursor.statement().rest().iter().cloned().collect();
     let (attributes, visibility) = (cursor.attributes(), cursor.visibility());
@@ -20,42 +32,78 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
         return None;
     }
     let name = diagnostics.keep(cursor.name("the grammar's name"))?;
-    let (generics, parameters, declarations) = Default::default();
+    let (generics, parameters, declarations, rules, is_stub) = Default::default();
     let mut grammar =
-        Grammar { runtime, attributes, visibility, name, generics, parameters, declarations, rules: Vec::new() };
-    if diagnostics.keep(signature(&mut cursor, &mut grammar)).is_none() {
-        grammar.declarations.is_incomplete = true;
-        skip_to_next_part(&mut cursor);
+        Grammar { runtime, attributes, visibility, name, generics, parameters, declarations, rules, is_stub };
+    let broken_generics = signature(&mut cursor, &mut grammar, diagnostics).err();
+    if !cursor.eat_punct(";") {
+        if broken_generics.is_none() {
+            diagnostics.push(cursor.missing_semicolon());
+        }
+        if !declaration::starts(&cursor) {
+            skip_to_next_part(&mut cursor);
+        }
     }
+    let errors_before = diagnostics.count();
     while !cursor.is_empty() {
         part(&mut cursor, &mut grammar, diagnostics);
+    }
+    if let Some(mistake) = broken_generics {
+        grammar.forget_types(&mistake);
+        diagnostics.push(mistake);
+    } else if grammar.rules.is_empty() && diagnostics.count() == errors_before {
+        diagnostics.report(&grammar.name, "a grammar needs a rule; add one, as in `pub expr -> Type { … }`");
     }
     Some(grammar)
 }
 
-fn signature(cursor: &mut Cursor, grammar: &mut Grammar) -> Result<()> {
-    if cursor.at_punct("<") {
-        let length = angle_brackets_length(cursor.rest()).ok_or_else(|| cursor.expected("a `>` for this `<`"))?;
-        grammar.generics = parse_with_syn(&cursor.take(length).into_iter().collect(), "generic parameters")?;
-    }
+/// Fails if the generics cannot be read, on which any type in the grammar may depend.
+fn signature(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Result<()> {
+    let generics = generics(cursor);
     if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
-        let mut inside = Cursor::inside(&group);
-        while !inside.is_empty() {
-            let name = inside.name("a parameter, as `name: Type`")?;
+        parameters(&group, grammar, diagnostics);
+    }
+    grammar.generics = generics?;
+    if cursor.at_word("where") {
+        let clause = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_rule(rest)).into_iter().collect();
+        grammar.generics.where_clause = Some(parse_with_syn(&clause, "a `where` clause")?);
+    }
+    Ok(())
+}
+
+fn generics(cursor: &mut Cursor) -> Result<syn::Generics> {
+    if !cursor.at_punct("<") {
+        return Ok(syn::Generics::default());
+    }
+    let line = cursor.rest().iter().take_while(|tree| !starts_with_punct(std::slice::from_ref(tree), ";")).count();
+    let last = angle_depths(&cursor.rest()[..line]).position(|depth| depth == 0);
+    let last = last.ok_or_else(|| cursor.expected("a `>` for this `<`"))?;
+    parse_with_syn(&cursor.take(last + 1).into_iter().collect(), "generic parameters")
+}
+
+/// A broken parameter keeps its place, so that callers pass the right number of arguments.
+fn parameters(group: &Group, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
+    let mut inside = Cursor::inside(group);
+    while !inside.is_empty() {
+        let mut one = Cursor::new(inside.take(parameter_length(inside.rest())), inside.span());
+        inside.eat_punct(",");
+        let name = one.name("a parameter, as `name: Type`").and_then(|name| {
             if grammar.parameters.iter().any(|other| other.name == name) {
                 return Err(error(&name, format!("the grammar already has a parameter named `{name}`; rename one")));
             }
-            inside.punct(":")?;
-            let ty = inside.take(type_length(inside.rest()));
-            grammar.parameters.push(Parameter { name, ty: inside.rust_type(ty)? });
-            inside.eat_punct(",");
-        }
+            Ok(name)
+        });
+        let ty = name.clone().and_then(|name| {
+            if !one.eat_punct(":") {
+                return Err(error(&name, format!("a parameter needs a type: write `{name}: Type`")));
+            }
+            let trees = one.take(usize::MAX);
+            one.rust_type(trees)
+        });
+        grammar.is_stub |= name.is_err();
+        let name = name.unwrap_or_else(|_| format_ident!("__unnamed{}", grammar.parameters.len()));
+        grammar.parameters.push(Parameter { name, ty: diagnostics.keep_type(ty) });
     }
-    if cursor.at_word("where") {
-        let clause = cursor.take_until(|rest| starts_with_punct(rest, ";")).into_iter().collect();
-        grammar.generics.where_clause = Some(parse_with_syn(&clause, "a `where` clause")?);
-    }
-    cursor.punct(";")
 }
 
 /// The depth in angle brackets after each tree.
@@ -71,20 +119,9 @@ fn angle_depths(trees: &[TokenTree]) -> impl Iterator<Item = usize> {
     })
 }
 
-fn angle_brackets_length(trees: &[TokenTree]) -> Option<usize> {
-    angle_depths(trees).position(|depth| depth == 0).map(|last| last + 1)
-}
-
-fn type_length(trees: &[TokenTree]) -> usize {
+fn parameter_length(trees: &[TokenTree]) -> usize {
     let mut depths = angle_depths(trees).enumerate();
     depths.position(|(at, depth)| depth == 0 && starts_with_punct(&trees[at..], ",")).unwrap_or(trees.len())
-}
-
-fn starts_rule(trees: &[TokenTree]) -> bool {
-    match trees {
-        [TokenTree::Ident(name), rest @ ..] => name == "pub" || starts_with_punct(rest, "->"),
-        _ => false,
-    }
 }
 
 fn skip_to_next_part(cursor: &mut Cursor) {
@@ -93,23 +130,29 @@ fn skip_to_next_part(cursor: &mut Cursor) {
     cursor.eat_punct(";");
 }
 
+/// A declaration or a rule. Always consumes something.
 fn part(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
-    let start = cursor.position;
     let attributes = cursor.attributes();
-    let is_declaration = !starts_rule(cursor.rest()) && DECLARATIONS.iter().any(|word| cursor.at_word(word));
-    let parsed = if is_declaration {
-        declaration(cursor, &mut grammar.declarations)
-    } else if let [TokenTree::Ident(word), rest @ ..] = cursor.rest()
-        && !starts_rule(cursor.rest())
-        && !starts_with_braces(rest)
-    {
-        let hint = suggestion(&word.to_string(), DECLARATIONS);
-        Err(error(word, format!("expected a rule, `name -> Type {{ … }}`, or a declaration{hint}")))
+    let start = cursor.position;
+    let is_whole = if declaration::starts(cursor) {
+        refuse_attributes(&attributes, &[], "a declaration", diagnostics);
+        let parsed = declaration::parse(cursor, grammar, diagnostics);
+        diagnostics.keep(parsed).is_some() || declaration::starts(cursor)
     } else {
-        rule::parse(cursor, attributes, diagnostics).map(|rule| grammar.rules.push(rule))
+        let parsed = match cursor.rest() {
+            [TokenTree::Ident(word), rest @ ..] if !starts_rule(cursor.rest()) && !starts_untyped_rule(rest) => {
+                let otherwise = format!("a declaration starts with {}", one_of(KEYWORDS));
+                let hint = suggestion(&word.to_string(), KEYWORDS, &otherwise);
+                let mistake = error(word, format!("expected a rule, `name -> Type {{ … }}`, or a declaration{hint}"));
+                grammar.is_stub = true;
+                Err(mistake)
+            }
+            _ => rule::parse(cursor, attributes, diagnostics),
+        };
+        let rule = diagnostics.keep_definition(parsed);
+        rule.map(|rule| grammar.rules.push(rule)).is_some()
     };
-    if diagnostics.keep(parsed).is_none() {
-        grammar.declarations.is_incomplete = true;
+    if !is_whole {
         if cursor.position == start {
             cursor.take(1);
         }
@@ -119,106 +162,22 @@ fn part(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagnostic
     }
 }
 
-fn declaration(cursor: &mut Cursor, declarations: &mut Declarations) -> Result<()> {
-    let keyword = cursor.name("a declaration")?;
-    let is_repeated = match keyword.to_string().as_str() {
-        "tokens" => return tokens(cursor, &keyword, declarations),
-        "scanner" => {
-            let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("`{ options }`"))?;
-            cursor.eat_punct(";");
-            return scanner(&body, keyword, declarations);
-        }
-        "span" => declarations.span.replace(declared_type(cursor)?).is_some(),
-        "error" => declarations.error.replace(declared_type(cursor)?).is_some(),
-        "limit" if cursor.eat_word("height") => std::mem::replace(&mut declarations.limits_height, true),
-        "limit" => return Err(cursor.expected("`height`: other limits are set on the parser")),
-        "trace" => std::mem::replace(&mut declarations.traces, true),
-        _ => {
-            declarations.assumed.extend(cursor.tokens()?);
-            false
-        }
-    };
-    cursor.punct(";")?;
-    once(&keyword, is_repeated)
+/// Whether `trees` start with a block of rows or levels, and not with that of a misspelled `scanner`.
+fn starts_untyped_rule(trees: &[TokenTree]) -> bool {
+    let has_arrow = |trees: &[TokenTree], at: usize| starts_with_punct(&trees[at..], "=>").then_some(());
+    starts_with_braces(trees) && super::Code(trees[0].clone().into()).find(has_arrow).is_some()
 }
 
-fn once(keyword: &Ident, is_repeated: bool) -> Result<()> {
-    if is_repeated {
-        Err(error(keyword, format!("a grammar has at most one `{keyword}` line; remove one")))
-    } else {
-        Ok(())
+impl Grammar {
+    /// Leaves a stub whose types are all `mistake`, and so fit any caller.
+    fn forget_types(&mut self, mistake: &Diagnostic) {
+        let declarations = &mut self.declarations;
+        let is_enum = |tokens: &&mut super::Tokens| !tokens.is_proc_macro2();
+        let token = declarations.tokens.iter_mut().filter(is_enum).map(|tokens| &mut tokens.ty);
+        let declared = token.chain(&mut declarations.span).chain(&mut declarations.error);
+        let parameters = self.parameters.iter_mut().map(|parameter| &mut parameter.ty);
+        let values = self.rules.iter_mut().map(|rule| &mut rule.ty);
+        declared.chain(parameters).chain(values).for_each(|ty| *ty = mistake.as_type());
+        self.is_stub = true;
     }
-}
-
-fn declared_type(cursor: &mut Cursor) -> Result<TokenStream> {
-    let trees = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_with_braces(rest) || starts_rule(rest));
-    cursor.rust_type(trees)
-}
-
-fn tokens(cursor: &mut Cursor, keyword: &Ident, declarations: &mut Declarations) -> Result<()> {
-    let ty = declared_type(cursor)?;
-    let body = cursor.eat_group(Delimiter::Brace);
-    let has_semicolon = cursor.eat_punct(";");
-    once(keyword, declarations.tokens.is_some())?;
-    let tokens = declarations.tokens.insert(Tokens { ty, spellings: Vec::new() });
-    let Some(body) = body else { return if has_semicolon { Ok(()) } else { Err(cursor.expected("`;`")) } };
-    let mut inside = Cursor::flat(body.stream(), body.span_close());
-    while !inside.is_empty() {
-        let spelling = inside.string()?;
-        inside.punct("=")?;
-        tokens.spellings.push((spelling, inside.variant()?));
-        if !inside.is_empty() {
-            inside.punct(",")?;
-        }
-    }
-    Ok(())
-}
-
-fn scanner(body: &Group, keyword: Ident, declarations: &mut Declarations) -> Result<()> {
-    once(&keyword, declarations.scanner.is_some())?;
-    let (line_comments, block_comments, classes, spellings) = Default::default();
-    let scanner = Scanner { keyword, line_comments, block_comments, any_case: false, classes, spellings };
-    let scanner = declarations.scanner.insert(scanner);
-    let mut inside = Cursor::inside(body);
-    while !inside.is_empty() {
-        scanner_option(&mut inside.statement(), scanner)?;
-    }
-    Ok(())
-}
-
-fn scanner_option(line: &mut Cursor, scanner: &mut Scanner) -> Result<()> {
-    let attributes = line.attributes();
-    let option = line.name("a scanner option")?;
-    match option.to_string().as_str() {
-        "line_comment" => scanner.line_comments.push(line.string()?),
-        "block_comment" => {
-            let (open, close) = (line.string()?, line.string()?);
-            scanner.block_comments.push(BlockComment { open, close, nested: line.eat_word("nested") });
-        }
-        "keywords" if line.eat_word("any_case") => scanner.any_case = true,
-        "keywords" => return Err(line.expected("`any_case`")),
-        "class" => {
-            if !line.peek_ident().is_some_and(super::cursor::is_variant_name) {
-                return Err(line.expected("the class's name, with a capital letter"));
-            }
-            let name = line.name("the class's name")?;
-            line.punct("=")?;
-            if line.is_empty() {
-                return Err(line.expected("a function from `&str` to `Option<usize>`"));
-            }
-            scanner.classes.push(Class { attributes, name, function: line.take(usize::MAX).into_iter().collect() });
-        }
-        "spellings" => {
-            while !line.is_empty() {
-                scanner.spellings.push(line.string()?);
-            }
-        }
-        other => {
-            return Err(error(
-                &option,
-                format!("unknown scanner option `{other}`{}", suggestion(other, SCANNER_OPTIONS)),
-            ));
-        }
-    }
-    line.end("`;`")
 }

@@ -1,11 +1,11 @@
 //! One item of a row.
 
-use proc_macro2::{Delimiter, Group, Ident, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, starts_with_punct};
-use super::row::{arm, sequence, starts_with_word};
+use super::cursor::{Cursor, starts_with_punct, starts_with_word};
+use super::row::{arm, sequence};
 use super::{Code, Item, ItemKind, Quantifier};
-use crate::diagnostic::{Result, error};
+use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 pub const DEEPEST_GROUP: usize = 32;
 
@@ -66,9 +66,7 @@ fn nameless(cursor: &mut Cursor, depth: usize) -> Result<ItemKind> {
         inside.end("`|`").map(|()| ItemKind::Peek(tokens))
     } else {
         Err(match cursor.rest().first() {
-            Some(TokenTree::Punct(punct)) => {
-                error(punct, format!("a token is written in double quotes: `\"{punct}\"`"))
-            }
+            Some(TokenTree::Punct(_)) => unquoted(cursor.rest()),
             Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
                 error(group, "braces are tokens as `\"{\"` and `\"}\"`; an action in mid-row is `do { … }`")
             }
@@ -78,6 +76,20 @@ fn nameless(cursor: &mut Cursor, depth: usize) -> Result<ItemKind> {
             _ => cursor.expected("a token, a group, `do { … }` or `fn parselet(…)`; an operand is written `name:rule`"),
         })
     }
+}
+
+/// The error for the run of punctuation that `trees` start with.
+fn unquoted(trees: &[TokenTree]) -> Diagnostic {
+    let (mut symbol, mut spelling) = (TokenStream::new(), String::new());
+    for tree in trees {
+        let TokenTree::Punct(punct) = tree else { break };
+        symbol.extend([tree.clone()]);
+        spelling.push(punct.as_char());
+        if punct.spacing() == Spacing::Alone {
+            break;
+        }
+    }
+    error(symbol, format!("a token is spelled in double quotes; write `{spelling:?}`"))
 }
 
 fn starts_operand_or_ends(trees: &[TokenTree]) -> bool {
@@ -142,8 +154,9 @@ fn quantifier(cursor: &mut Cursor) -> Result<Option<Quantifier>> {
     }
     let at_least_one = cursor.eat_punct("+");
     if !at_least_one && !cursor.eat_punct("*") {
+        let span = cursor.span();
         return match cursor.eat_call("sep") {
-            Some(inside) => Err(inside.expected("`*` or `+` before `sep`")),
+            Some(_) => Err(error_at(span, "only a list has a separator; put `*` or `+` before `sep`")),
             None => Ok(None),
         };
     }

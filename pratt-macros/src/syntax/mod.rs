@@ -3,6 +3,8 @@
 mod assertion;
 mod code;
 mod cursor;
+mod declaration;
+mod depth;
 mod header;
 mod item;
 mod notation;
@@ -13,6 +15,7 @@ use proc_macro2::{Group, Ident, Literal, TokenStream};
 use quote::ToTokens;
 use syn::LitStr;
 
+use crate::diagnostic::Diagnostics;
 pub use code::Code;
 pub use header::parse;
 pub use notation::notation;
@@ -27,6 +30,8 @@ pub struct Grammar {
     pub parameters: Vec<Parameter>,
     pub declarations: Declarations,
     pub rules: Vec<Rule>,
+    /// Whether a mistake took something that any row may need, so that rows can be checked but not compiled.
+    pub is_stub: bool,
 }
 
 pub struct Parameter {
@@ -44,8 +49,6 @@ pub struct Declarations {
     pub traces: bool,
     /// Tokens that a recovering parse assumes when they are missing.
     pub assumed: Vec<Token>,
-    /// Whether one of them could not be read, so that a name may be unknown for that reason alone.
-    pub is_incomplete: bool,
 }
 
 pub struct Tokens {
@@ -223,6 +226,20 @@ impl ToTokens for Token {
     }
 }
 
+impl Tokens {
+    pub fn is_proc_macro2(&self) -> bool {
+        self.ty.to_string() == "proc_macro2"
+    }
+}
+
+impl Rule {
+    fn forget_rows(&mut self) {
+        self.rows.clear();
+        self.levels.iter_mut().for_each(|level| level.rows.clear());
+        self.is_incomplete = true;
+    }
+}
+
 impl Attribute {
     /// The string of `#[doc = "…"]` or `#[expected("…")]`.
     pub fn string(&self) -> Option<String> {
@@ -234,6 +251,16 @@ impl Attribute {
     /// The identifiers of `#[name(a, b)]`.
     pub fn names(&self) -> Option<Vec<Ident>> {
         cursor::Cursor::flat(self.arguments.clone(), proc_macro2::Span::call_site()).names("a name").ok()
+    }
+}
+
+/// An attribute that would be ignored, such as `cfg` on a row, is a mistake.
+pub fn refuse_attributes(attributes: &[Attribute], allowed: &[&str], owner: &str, diagnostics: &mut Diagnostics) {
+    let is_ignored = |attribute: &&Attribute| attribute.name != "doc" && !allowed.contains(&&*attribute.name);
+    for attribute in attributes.iter().filter(is_ignored) {
+        let others: String = allowed.iter().map(|name| format!(" and `#[{name}(…)]`")).collect();
+        let message = format!("{owner} takes only doc comments{others}; remove this attribute");
+        diagnostics.report(&attribute.tokens, message);
     }
 }
 

@@ -1,22 +1,19 @@
 //! A row: `items [if guard] [where fixity] => action,`
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 
 use super::code::expression_length;
-use super::cursor::{Cursor, starts_with_punct};
+use super::cursor::{Cursor, starts_with_punct, starts_with_word};
 use super::{Attribute, Code, Row, Sequence, item};
 use crate::diagnostic::{Result, error, error_at};
-
-pub fn starts_with_word(trees: &[TokenTree], word: &str) -> bool {
-    matches!(trees.first(), Some(TokenTree::Ident(ident)) if ident == word)
-}
 
 /// Consumes the whole row even when it is broken, so that the next one can be read.
 pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>) -> Result<Row> {
     let (mut head, action) = arm(cursor)?;
     let mut pattern = Cursor::new(head.take_until(|rest| starts_with_word(rest, "where")), head.span());
     let fixity = clause(&mut head, "where")?;
-    let notation: TokenStream = pattern.rest().iter().take_while(|tree| tree.to_string() != "if").cloned().collect();
+    let notation: TokenStream =
+        pattern.rest().iter().take_while(|tree| !starts_with_word(std::slice::from_ref(tree), "if")).cloned().collect();
     let notation = if notation.is_empty() { quote::quote_spanned!(head.span()=> =>) } else { notation };
     Ok(Row { attributes, pattern: sequence(&mut pattern, 0)?, fixity, action, notation })
 }
@@ -36,9 +33,9 @@ pub fn arm(cursor: &mut Cursor) -> Result<(Cursor, Code)> {
     let arrow = cursor.span();
     if !cursor.eat_punct("=>") {
         let mistake = if head.is_empty() {
-            cursor.expected("a row")
+            cursor.expected("a row, `items => action`")
         } else {
-            error(TokenStream::from_iter(head), "a row needs an action: add `=> expression`")
+            error(TokenStream::from_iter(head), "a row needs an action; add `=> expression`")
         };
         cursor.take(1);
         return Err(mistake);

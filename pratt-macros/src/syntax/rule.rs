@@ -1,11 +1,13 @@
 //! A rule: its levels, and the lines that stand among them.
 
-use proc_macro2::{Delimiter, Ident, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, TokenTree};
 use quote::quote;
 
-use super::cursor::{Cursor, is_variant_name, starts_with_braces, starts_with_punct};
-use super::{Attribute, Code, Level, LevelKind, Power, Recovery, Rule, assertion, row};
-use crate::diagnostic::{Diagnostics, Result, error, suggestion};
+use super::cursor::{Cursor, is_variant_name, starts_with_braces, starts_with_punct, starts_with_word};
+use super::{Attribute, Code, Level, LevelKind, Power, Recovery, Row, Rule, assertion, refuse_attributes, row};
+use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion};
+
+const LINES: [&str; 4] = ["strict", "unordered", "assert", "recover"];
 
 pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Result<Rule> {
     let visibility = cursor.visibility();
@@ -16,10 +18,13 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut 
         cursor.rust_type(trees)
     } else {
         cursor.take_until(starts_with_braces);
-        Err(error(&name, format!("a rule needs the type of its value: write `{name} -> Type {{ … }}`")))
+        Err(error(&name, format!("a rule needs the type of its value; write `{name} -> Type {{ … }}`")))
     };
     let is_typed = ty.is_ok();
-    let ty = diagnostics.keep(ty).unwrap_or_else(|| quote!(()));
+    let ty = diagnostics.keep_type(ty);
+    if let Some(attribute) = attributes.iter().find(|attribute| attribute.name == "cfg") {
+        diagnostics.report(&attribute.tokens, "`cfg` cannot remove a rule; put it on the `pratt!`, or guard the rows");
+    }
     let (levels, rows, strict, unordered, assertions, recovery, is_incomplete) = Default::default();
     let mut rule =
         Rule { attributes, visibility, name, ty, levels, rows, strict, unordered, assertions, recovery, is_incomplete };
@@ -34,12 +39,6 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut 
         None if is_typed => diagnostics.push(cursor.expected("the rule's levels, in braces")),
         None => {}
     }
-    if !is_typed {
-        // Every action would be a type error.
-        rule.rows.clear();
-        rule.levels.iter_mut().for_each(|level| level.rows.clear());
-        rule.recovery = None;
-    }
     if let (Some(row), [_, ..]) = (rule.rows.first(), &rule.levels[..]) {
         diagnostics.report(&row.notation, "in a rule with levels, every row stands in one; move this into a level");
         rule.rows.clear();
@@ -52,15 +51,18 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut 
 fn part(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Result<()> {
     let attributes = cursor.attributes();
     let is_line = |word| cursor.at_word(word) && !starts_with_punct(&cursor.rest()[1..], ":");
+    if LINES.into_iter().any(is_line) {
+        refuse_attributes(&attributes, &[], "this line", diagnostics);
+    }
     if is_line("strict") {
         rule.strict = Some(cursor.name("`strict`")?);
-        cursor.punct(";")
+        cursor.semicolon()
     } else if is_line("unordered") {
         let mut line = line(cursor)?;
         let keyword = line.name("`unordered`")?;
         let levels = line.names("the name of a level")?;
         if levels.len() < 2 {
-            return Err(error(keyword, "`unordered` takes two or more levels: `unordered a, b;`"));
+            return Err(error(keyword, "`unordered` takes two or more levels, as in `unordered a, b;`"));
         }
         rule.unordered.push(levels);
         Ok(())
@@ -73,32 +75,61 @@ fn part(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnostics) -> 
             None => Ok(()),
         }
     } else if starts_level(cursor.rest()) {
-        level(cursor, attributes, diagnostics).map(|level| rule.levels.push(level))
+        let level = level(cursor, attributes, diagnostics);
+        rule.levels.extend(diagnostics.keep_definition(level));
+        Ok(())
+    } else if let Some(word) = unknown_line(cursor) {
+        let hint = suggestion(&word.to_string(), LINES, &format!("a line starts with {}", one_of(LINES)));
+        Err(error(word, format!("expected a level, a row or a line{hint}")))
     } else {
-        row::parse(cursor, attributes).map(|row| rule.rows.push(row))
+        rule.rows.extend(row(cursor, attributes, diagnostics));
+        Ok(())
     }
+}
+
+/// Consumes `word …;` if it has no `=>`, which a row would have, and gives the word.
+fn unknown_line(cursor: &mut Cursor) -> Option<Ident> {
+    let word = cursor.peek_ident().filter(|word| !is_variant_name(word))?.clone();
+    let rest = cursor.rest();
+    let ends = |at: &usize| starts_with_punct(&rest[*at..], ";") || starts_with_punct(&rest[*at..], "=>");
+    let end = (0..rest.len()).find(ends).filter(|&end| starts_with_punct(&rest[end..], ";"))?;
+    cursor.take(end + 1);
+    Some(word)
+}
+
+fn row(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Option<Row> {
+    let is_named = attributes.iter().any(|attribute| attribute.name == "name");
+    let row = row::parse(cursor, attributes);
+    if is_named { diagnostics.keep_definition(row) } else { diagnostics.keep(row) }
+}
+
+/// Whether `trees` start with the keyword of a line, and reach a `;` before any `=>` but that of `recover`.
+fn starts_line(trees: &[TokenTree]) -> bool {
+    let has_semicolon = |before: &str| {
+        let mut rests = (0..trees.len()).map(|at| &trees[at..]);
+        let end = rests.find(|rest| starts_with_punct(rest, ";") || starts_with_punct(rest, before));
+        end.is_some_and(|rest| starts_with_punct(rest, ";"))
+    };
+    LINES.iter().any(|&word| starts_with_word(trees, word) && has_semicolon(if word == "recover" { "," } else { "=>" }))
+}
+
+fn starts_with_kind(trees: &[TokenTree]) -> bool {
+    LevelKind::ALL.iter().any(|kind| starts_with_word(trees, kind.keyword()))
 }
 
 /// A line that ends with `;`. One that lacks it must not take the next level with it.
 fn line(cursor: &mut Cursor) -> Result<Cursor> {
-    let starts_known_level = |rest: &[TokenTree]| {
-        starts_level(rest) && LevelKind::ALL.iter().any(|kind| rest[0].to_string() == kind.keyword())
-    };
+    let starts_known_level = |rest: &[TokenTree]| starts_level(rest) && starts_with_kind(rest);
     let trees = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_known_level(rest));
     let end = cursor.span();
-    if cursor.eat_punct(";") {
-        Ok(Cursor::flat(trees, end))
-    } else {
-        Err(error(TokenStream::from_iter(trees), "this line must end with `;`"))
-    }
+    if cursor.eat_punct(";") { Ok(Cursor::flat(trees, end)) } else { Err(cursor.missing_semicolon()) }
 }
 
 /// `kind [name] [= power] {`
 fn starts_level(trees: &[TokenTree]) -> bool {
     let is_plain_word =
         |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if !is_variant_name(word) && word != "do");
-    let is_known_kind =
-        trees.first().is_some_and(|first| LevelKind::ALL.iter().any(|kind| first.to_string() == kind.keyword()));
+    let is_known_kind = starts_with_kind(trees);
     let is_name = |tree: &TokenTree| is_plain_word(tree) || (is_known_kind && matches!(tree, TokenTree::Ident(_)));
     let rest = match trees {
         [kind, name, rest @ ..] if is_plain_word(kind) && is_name(name) => rest,
@@ -117,7 +148,7 @@ fn level(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diag
     let kind = diagnostics.keep(kind(&keyword)).unwrap_or(LevelKind::Left);
     let is_nameless = matches!(kind, LevelKind::Atom | LevelKind::Dynamic);
     if is_nameless && !header.is_empty() {
-        diagnostics.push(header.expected(&format!("`{{`: the `{keyword}` level has no name and no number")));
+        diagnostics.push(header.expected(&format!("`{{`, since the `{keyword}` level has no name and no number")));
         header.take(usize::MAX);
     }
     let name = if is_nameless || keyword != kind.keyword() && header.is_empty() {
@@ -130,19 +161,23 @@ fn level(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diag
     let mut rows = Vec::new();
     while !inside.is_empty() {
         let attributes = inside.attributes();
-        rows.extend(diagnostics.keep(row::parse(&mut inside, attributes)));
+        if starts_level(inside.rest()) && starts_with_kind(inside.rest()) || starts_line(inside.rest()) {
+            let message = "a level holds only rows; move this out of its braces";
+            diagnostics.keep_definition::<()>(Err(error(&inside.rest()[0], message)));
+            inside.take_until(|rest| starts_with_punct(rest, ";") || starts_with_braces(rest));
+            inside.take(1);
+            continue;
+        }
+        rows.extend(row(&mut inside, attributes, diagnostics));
     }
     Ok(Level { attributes, kind, name, power, rows })
 }
 
 fn kind(keyword: &Ident) -> Result<LevelKind> {
     LevelKind::ALL.into_iter().find(|kind| keyword == kind.keyword()).ok_or_else(|| {
-        let hint = suggestion(&keyword.to_string(), LevelKind::ALL.map(LevelKind::keyword));
-        let hint = if hint.is_empty() { ", not this".into() } else { hint };
-        error(
-            keyword,
-            format!("a level is `left`, `right`, `nonassoc`, `prefix`, `postfix`, `dynamic` or `atom`{hint}"),
-        )
+        let kinds = LevelKind::ALL.map(LevelKind::keyword);
+        let hint = suggestion(&keyword.to_string(), kinds, &format!("start it with {}", one_of(kinds)));
+        error(keyword, format!("`{keyword}` is not a kind of level{hint}"))
     })
 }
 

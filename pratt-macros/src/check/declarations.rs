@@ -1,0 +1,20 @@
+//! Declarations that would do nothing for the grammar's kind of input.
+
+use crate::diagnostic::Diagnostics;
+use crate::grammar::{Grammar, Input};
+
+pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let (input, declarations) = (grammar.terminals.input, &grammar.source.declarations);
+    if let Some(scanner) = &declarations.scanner {
+        let has_text_options =
+            scanner.any_case || scanner.line_comments.len() + scanner.block_comments.len() + scanner.classes.len() > 0;
+        if input == Input::Enum || (input == Input::Trees && has_text_options) {
+            let message = "scanner options are for text, and this grammar has a `tokens` line; remove one of the two";
+            diagnostics.report(&scanner.keyword, message);
+        }
+    }
+    // A stub may have lost its `tokens` line.
+    if let Some(span) = declarations.span.as_ref().filter(|_| input != Input::Enum && !grammar.source.is_stub) {
+        diagnostics.report(span, "only a token enum has a span type of your choice; remove this line");
+    }
+}

@@ -1,0 +1,5 @@
+//! Tests of the whole pipeline, run without the compiler.
+
+mod monsters;
+mod mutation;
+mod promises;

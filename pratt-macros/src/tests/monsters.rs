@@ -1,0 +1,133 @@
+//! Empty and monstrous input gets an error or a parser, within the stack that the compiler has.
+
+use proc_macro2::TokenStream;
+
+use super::promises::{errors, expand};
+
+/// Half of what rustc gives the thread that expands macros.
+const STACK: usize = 4 << 20;
+
+/// The start of the only error, or `None` for a grammar that must be accepted.
+#[track_caller]
+fn check(source: &str, expected: Option<&str>) {
+    let errors = std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK);
+        thread.spawn_scoped(scope, || errors(&expand(&source.parse().unwrap()))).unwrap().join().unwrap()
+    });
+    match (&errors[..], expected) {
+        ([], None) => {}
+        ([error], Some(start)) if error.starts_with(start) => {}
+        _ => panic!("expected {expected:?}, found {} errors: {:?}", errors.len(), &errors[..errors.len().min(3)]),
+    }
+}
+
+fn rule(body: &str) -> String {
+    format!("grammar G; pub expr -> T {{ {body} }}")
+}
+
+fn nested([before, middle, after]: [&str; 3], depth: usize) -> String {
+    before.repeat(depth) + middle + &after.repeat(depth)
+}
+
+fn numbered(count: usize, part: impl Fn(usize) -> String) -> String {
+    (0..count).map(part).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn empty_input() {
+    assert_eq!(errors(&crate::pipeline::expand(TokenStream::new())).len(), 1);
+    check("", Some("expected `grammar Name;`"));
+    check("grammar", Some("expected the grammar's name"));
+    check("grammar G;", Some("a grammar needs a rule"));
+    check(&rule(""), Some("the rule `expr` has no atom"));
+}
+
+#[test]
+fn deep_brackets() {
+    let deep = |middle| nested(["(", middle, ")"], 5_000);
+    let too_deep = Some("brackets nest at most");
+    check(&rule(&format!("{} => 0", deep("\"a\""))), too_deep);
+    check(&rule(&format!("\"a\" => {}", deep("0"))), too_deep);
+    check(&rule(&format!("\"a\" if {} => 0", deep("true"))), too_deep);
+    check(&rule(&format!("\"a\" => 0, assert error {};", deep("a"))), too_deep);
+    check(&rule(&format!("#[{}] \"a\" => 0", deep("a"))), too_deep);
+    check(&format!("grammar G; tokens T; pub expr -> T {{ A{} => 0 }}", deep("x")), too_deep);
+    check(&format!("grammar G; pub expr -> {} {{ \"a\" => 0 }}", deep("T")), too_deep);
+}
+
+#[test]
+fn the_deepest_brackets_allowed() {
+    let deep = |middle| nested(["(", middle, ")"], 126);
+    check(&rule(&format!("{} => 0", deep("\"a\""))), Some("groups nest at most"));
+    check(&rule(&format!("\"a\" if {} => {}", deep("true"), deep("0"))), None);
+    check(&rule(&format!("\"a\" => 0, assert error {};", deep("a"))), Some("an assertion has at most"));
+    check(&format!("grammar G; tokens T; pub expr -> T {{ A{} => 0 }}", deep("x")), Some("this pattern nests"));
+}
+
+#[test]
+fn long_types() {
+    let typed = |ty: String| format!("grammar G; pub expr -> {ty} {{ \"a\" => 0 }}");
+    check(&typed("&".repeat(10_000) + "T"), Some("this is too long for a type"));
+    check(&typed(nested(["(", "T", ")"], 100)), Some("this is too long for a type"));
+    check(&typed(nested(["Box<", "T", ">"], 64)), None);
+    check(&typed("&".repeat(64) + "T"), None);
+    check(&typed(format!("[T; {}1]", "-".repeat(62))), None);
+    check(&typed(format!("[T; {}1]", "1 + ".repeat(250))), None);
+}
+
+#[test]
+fn huge_alternatives() {
+    let choice = |count, way: fn(usize) -> String| rule(&format!("({} \"z\") => 0", numbered(count, way)));
+    check(&choice(3_000, |n| format!("\"k{n}\" |")), None);
+    check(&choice(20_000, |n| format!("\"k{n}\" |")), Some("a grammar has at most 4000 different tokens"));
+    check(&choice(20_000, |n| format!("\"a\" \"k{n}\" |")), Some("a row has at most"));
+}
+
+#[test]
+fn long_names_and_assertions() {
+    let name = "x".repeat(100_000);
+    check(&rule(&format!("left {name}a {{ a \"+\" b:{name}b => 0 }} atom {{ \"a\" => 0 }}")), Some("unknown level"));
+    let negations = |count| {
+        rule(&format!("prefix p {{ \"-\" a => 0 }} atom {{ \"a\" => 0 }} assert error {};", "\"-\" ".repeat(count)))
+    };
+    check(&negations(200), None);
+    check(&negations(10_000), Some("an assertion has at most"));
+}
+
+#[test]
+fn the_deepest_groups_allowed() {
+    check(&rule(&format!("{} => 0", nested(["(\"a\" ", "\"b\"", ")?"], 32) + "\"c\"")), None);
+    check(&rule(&format!("{} => 0", nested(["(\"[\" ", "\"b\"", " \"]\")+"], 32))), None);
+}
+
+#[test]
+fn thousands_of_rows() {
+    let rows = |count| rule(&numbered(count, |n| format!("\"k{n}\" => {n},")));
+    check(&rows(2_000), None);
+    check(&rows(10_000), Some("a grammar has at most 2000 rows"));
+}
+
+#[test]
+fn thousands_of_levels_and_rules() {
+    let levels = numbered(7_000, |n| format!("left l{n} {{ }}"));
+    check(&rule(&format!("{levels} atom {{ \"a\" => 0 }}")), Some("a rule has at most"));
+    let chain = |count| {
+        let rules = numbered(count, |n| format!("pub r{n} -> T {{ x:r{} => x }}", n + 1));
+        format!("grammar G; {rules} r{count} -> T {{ \"a\" => 0 }}")
+    };
+    check(&chain(499), None);
+    check(&chain(5_000), Some("a grammar has at most 500 rules"));
+}
+
+#[test]
+fn long_rows() {
+    check(&rule(&format!("{} => 0", "\"a\" ".repeat(128))), None);
+    check(&rule(&format!("{} => 0", "\"a\" ".repeat(10_000))), Some("a row has at most"));
+}
+
+#[test]
+fn exponentially_many_ways_through_a_row() {
+    check(&rule(&format!("\"go\" {} => 0", numbered(40, |n| format!("\"k{n}\"?")))), None);
+    let twins = "(\"a\"? | \"b\"?) ".repeat(40);
+    check(&rule(&format!("\"go\" {twins} \"end\" => 0")), Some("this row has too many ways"));
+}

@@ -1,0 +1,98 @@
+//! What holds for the expansion of any input at all. The fuzz target includes this file too.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::Parser;
+
+use crate::diagnostic::Diagnostics;
+use crate::syntax::{self, Attribute, Code, ItemKind, Sequence, Token};
+
+/// Supplies the runtime's path, as `pratt!` does.
+fn invocation(grammar: &TokenStream) -> TokenStream {
+    quote!(::pratt_runtime; #grammar)
+}
+
+pub fn expand(grammar: &TokenStream) -> TokenStream {
+    crate::pipeline::expand(invocation(grammar))
+}
+
+/// The messages of the `compile_error!` calls that follow the code.
+pub fn errors(output: &TokenStream) -> Vec<String> {
+    let trees: Vec<TokenTree> = output.clone().into_iter().collect();
+    let message = |call: &[TokenTree]| match call {
+        [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Group(text)] if name == "compile_error" => {
+            syn::parse2::<syn::LitStr>(text.stream()).ok().map(|text| text.value())
+        }
+        _ => None,
+    };
+    trees.windows(3).filter_map(message).collect()
+}
+
+pub fn assert_repeatable(grammar: &TokenStream, output: &TokenStream) {
+    assert_eq!(output.to_string(), expand(grammar).to_string(), "two expansions differ");
+}
+
+/// Unless the user's own Rust in `grammar` is malformed, in which case it returns `false`.
+pub fn assert_is_rust(grammar: &TokenStream, output: &TokenStream) -> bool {
+    let is_testable = syntax::parse(invocation(grammar), &mut Diagnostics::default()).is_some_and(holds_only_rust);
+    if is_testable && let Err(error) = syn::parse2::<syn::File>(output.clone()) {
+        panic!("the expansion is not Rust: {error}\n{output}");
+    }
+    is_testable
+}
+
+/// Whether all that the macro passes through unread is well formed.
+fn holds_only_rust(grammar: syntax::Grammar) -> bool {
+    let mut classes = grammar.declarations.scanner.iter().flat_map(|scanner| &scanner.classes);
+    let mut spellings = grammar.declarations.tokens.iter().flat_map(|tokens| &tokens.spellings);
+    let is_row = |row: &syntax::Row| {
+        is_expression(&row.action) && row.fixity.iter().all(is_expression) && is_sequence(&row.pattern)
+    };
+    let is_rule = |rule: &syntax::Rule| {
+        is_head(&rule.attributes, &rule.visibility)
+            && rule.levels.iter().flat_map(|level| &level.rows).chain(&rule.rows).all(is_row)
+            && rule.recovery.iter().all(|recovery| is_expression(&recovery.value))
+    };
+    is_head(&grammar.attributes, &grammar.visibility)
+        && classes.all(|class| syn::parse2::<syn::Path>(class.function.clone()).is_ok())
+        && spellings.all(|(_, variant)| is_pattern(&Token::Variant(variant.clone())))
+        && grammar.rules.iter().all(is_rule)
+}
+
+fn is_head(attributes: &[Attribute], visibility: &TokenStream) -> bool {
+    let attributes = attributes.iter().map(|attribute| &attribute.tokens);
+    syn::parse2::<syn::ItemStruct>(quote!(#(#attributes)* #visibility struct Name;)).is_ok()
+}
+
+fn is_expression(code: &Code) -> bool {
+    syn::parse2::<syn::Expr>(code.to_token_stream()).is_ok() && is_block(code)
+}
+
+fn is_block(code: &Code) -> bool {
+    syn::parse2::<syn::Block>(quote!({ #code })).is_ok()
+}
+
+fn is_pattern(token: &Token) -> bool {
+    syn::Pat::parse_single.parse2(token.to_token_stream()).is_ok()
+}
+
+fn is_sequence(sequence: &Sequence) -> bool {
+    let is_item = |item: &syntax::Item| {
+        let has_sound_separator = match &item.quantifier {
+            Some(syntax::Quantifier::Repeat { separator, .. }) => separator.iter().all(is_pattern),
+            _ => true,
+        };
+        has_sound_separator
+            && match &item.kind {
+                ItemKind::Token(token) => is_pattern(token),
+                ItemKind::Peek(tokens) => tokens.iter().all(is_pattern),
+                ItemKind::Operand { .. } => true,
+                ItemKind::Group(ways) => {
+                    ways.iter().all(|(way, value)| is_sequence(way) && value.iter().all(is_expression))
+                }
+                ItemKind::Action(code) => is_block(code),
+                ItemKind::Parselet { function, arguments } => is_expression(&Code(quote!(#function(#arguments)))),
+            }
+    };
+    sequence.guard.iter().all(is_expression) && sequence.items.iter().all(is_item)
+}
