@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use super::signature::declared;
+use super::signature::{declared, excuse_arguments};
 use super::{Emitter, markdown};
 use crate::grammar::{ATOM, Input, RuleId};
 use crate::syntax::text;
@@ -44,7 +44,9 @@ impl Emitter<'_> {
         });
         let parser = self.parser();
         let traces = self.grammar.source.declarations.traces.then(|| code!(impl __rt::Traces for #name {}));
+        let excuse = excuse_arguments(2 + self.arguments().len());
         code! {
+            #excuse
             impl #name {
                 #(#rules)*
                 #parser

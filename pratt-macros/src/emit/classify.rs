@@ -27,9 +27,10 @@ impl RuleEmitter<'_> {
         if far.is_empty() {
             return self.function(function("operator", inline()), self.decide(&dispatch.decision, &leaf));
         }
-        let call_far = self.remembered(self.call("longest_operator", &[]));
+
         let arms = dispatch.decision.arms.iter().map(|(ids, next)| {
-            self.shared.arm(ids, &if next.arms.is_empty() { self.arm_body(next, 0, &leaf) } else { call_far.clone() })
+            self.shared
+                .arm(ids, &if next.arms.is_empty() { self.arm_body(next, 0, &leaf) } else { self.look_further(next) })
         });
         let otherwise = self.decide(&Decision { arms: Vec::new(), ..dispatch.decision.clone() }, &leaf);
         let next_token = self.shared.next_token();
@@ -40,8 +41,19 @@ impl RuleEmitter<'_> {
         code!(#operator #longest)
     }
 
-    fn remembered(&self, classify: TokenStream) -> TokenStream {
-        if self.grammar.operators_read_floor(self.id) {
+    /// Whether an action that runs in between can change what `decision` says of the same tokens.
+    pub fn is_changeable(&self, decision: &Decision) -> bool {
+        let mut conditions = decision.all_outcomes().into_iter().flat_map(|outcome| &outcome.conditions);
+        conditions.any(|condition| match condition.test {
+            Test::Guard(_) => true,
+            Test::Starts { .. } => !self.grammar.guards.is_empty(),
+            Test::Allowed(_) => false,
+        })
+    }
+
+    fn look_further(&self, decision: &Decision) -> TokenStream {
+        let classify = self.call("longest_operator", &[]);
+        if self.is_changeable(decision) {
             return classify;
         }
         let (rule, without) = (number(self.id), if self.grammar.has_restrictions { code!(without) } else { code!(0) });

@@ -204,6 +204,8 @@ impl RuleEmitter<'_> {
         }
         let apply = self.recovering(self.call("binary", &inputs.arguments), code!(start));
         let (site, checks) = self.checks_around_right_operand(entries).unzip();
+        let next =
+            if self.is_changeable(&self.plan.operators.decision) { self.call("operator", &[]) } else { code!(next) };
         code! {
             let mut tallest = p.__height::<#ty>();
             #site
@@ -218,7 +220,7 @@ impl RuleEmitter<'_> {
             p.__measure::<#ty>(&mut tallest);
             p.__node::<#ty>(tallest)?;
             left = #apply?;
-            op = next;
+            op = #next;
         }
     }
 

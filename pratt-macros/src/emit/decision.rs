@@ -62,8 +62,8 @@ impl RuleEmitter<'_> {
         let mut otherwise =
             self.tested(decision.outcomes.iter().collect(), depth, self.first_that_holds(&decision.outcomes, leaf));
         if !decision.partial.is_empty() {
-            let (matched, expected) = (number(depth), self.shared.expected(&decision.partial));
-            otherwise = code!({ p.__partial(cursor, #matched, #expected); #otherwise });
+            let expected = self.shared.expected(&decision.partial);
+            otherwise = code!({ p.__partial(cursor, #expected); #otherwise });
         }
         if decision.arms.is_empty() {
             return otherwise;

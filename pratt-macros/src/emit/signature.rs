@@ -123,6 +123,11 @@ pub fn declared(generics: &Generics, extra: impl IntoIterator<Item = TokenStream
     if all.is_empty() { code!() } else { code!(<#(#all),*>) }
 }
 
+/// Clippy applies its limit to generated functions too.
+pub fn excuse_arguments(count: usize) -> Option<TokenStream> {
+    (count > 7).then(|| code!(#[allow(clippy::too_many_arguments)]))
+}
+
 impl Emitter<'_> {
     pub fn parser_type(&self, stream: &TokenStream) -> TokenStream {
         let (name, error) = (&self.grammar.source.name, &self.signature.error);
@@ -226,12 +231,15 @@ impl RuleEmitter<'_> {
         let (parser, ty) = (shared.parser_type(&shared.signature.stream), &self.rule.ty);
         let floor = (shared.passes_floor && !has_floor).then(|| code!(floor: __rt::Level));
         let without = self.grammar.has_restrictions.then(|| code!(without: __rt::u32));
-        let parameters = parameters.into_iter().chain(floor).chain(without).chain(shared.parameters());
+        let parameters: Vec<_> =
+            parameters.into_iter().chain(floor).chain(without).chain(shared.parameters()).collect();
+        let excuse = excuse_arguments(1 + parameters.len());
         let output = output.unwrap_or_else(|| code!(__rt::Option<#ty>));
         // These carry the user's spans, so the compiler would warn of any that a function does not use.
         let arguments = shared.arguments();
         code! {
             #attributes
+            #excuse
             fn #name #generics(p: &mut #parser #(, #parameters)*) -> #output #where_clause {
                 #(let _ = &#arguments;)*
                 #body

@@ -36,13 +36,17 @@ pub fn pair_up(items: &mut [Item], terminals: &Terminals, counter: &mut usize) {
     for index in 0..items.len() {
         let Item::Token(token) = &items[index] else { continue };
         let Some(terminal) = token.only().filter(|_| token.consumes) else { continue };
-        let closer = &terminals[terminal].name;
+        let (closer, is_spelled) = (&terminals[terminal].name, terminals[terminal].phrase.is_none());
         let is_opener = |&(at, opener): &(usize, usize)| {
             let name = &terminals[opener].name;
             let encloses = index > at + 1;
             // `|x|`, and `case … end`.
-            let is_symmetric =
-                encloses && name == closer && !name.contains([',', ';', ':']) && at == 0 && index + 2 >= items.len();
+            let is_symmetric = encloses
+                && name == closer
+                && is_spelled
+                && !name.contains([',', ';', ':'])
+                && at == 0
+                && index + 2 >= items.len();
             mirrors(name, closer) || is_symmetric || (encloses && at == 0 && closer.eq_ignore_ascii_case("end"))
         };
         let Some(depth) = open.iter().rposition(is_opener) else {

@@ -47,8 +47,6 @@ struct Candidate {
 struct Trail {
     tokens: Vec<TerminalId>,
     fallback: Vec<Outcome>,
-    /// Whether the fallback is to read nothing, after which an error is best explained by the partial match.
-    fallback_is_empty: bool,
     /// The operands that lose if a run of tokens wins, each with the depth where it starts.
     passed_over: Vec<(usize, Head)>,
 }
@@ -94,8 +92,8 @@ fn simplified(all: impl IntoIterator<Item = Outcome>) -> Vec<Outcome> {
 impl Planner<'_> {
     pub fn decide(&mut self, paths: Vec<Path>) -> (Decision, Verdict) {
         let mut verdict = Verdict::default();
-        let trail = Trail { fallback_is_empty: true, ..Trail::default() };
-        (self.node(Arrivals { matched: paths, started: Vec::new() }, &trail, &mut verdict), verdict)
+
+        (self.node(Arrivals { matched: paths, started: Vec::new() }, &Trail::default(), &mut verdict), verdict)
     }
 
     fn node(&mut self, Arrivals { matched, mut started }: Arrivals, trail: &Trail, verdict: &mut Verdict) -> Decision {
@@ -110,7 +108,7 @@ impl Planner<'_> {
         let settled = ended.iter().chain(&started).map(Candidate::outcome);
         let mut trail = trail.clone();
         trail.passed_over.extend(started.iter().map(|candidate| (depth - 1, candidate.head.clone())));
-        trail.fallback_is_empty &= started.is_empty();
+
         if let Some(winners) = self.is_decided(&heads, &started, &trail, verdict) {
             self.note_shadows(&winners, &trail, verdict);
             let outcomes = winners.iter().map(Candidate::outcome).chain(settled).chain(trail.fallback);
@@ -120,7 +118,7 @@ impl Planner<'_> {
         // Once a run of tokens has matched, a missing operand is that row's error.
         let committed = calls.iter().filter(|_| depth > 0).map(Candidate::outcome);
         trail.fallback = simplified(settled.chain(committed).chain(trail.fallback));
-        trail.fallback_is_empty &= depth == 0 || calls.is_empty();
+
         let on_atom = calls.first().map(|call| call.head.1.branch);
         let mut decision = Decision { outcomes: trail.fallback.clone(), on_atom, ..Decision::default() };
         for (terminal, arrivals) in self.arrivals(&heads, depth) {
@@ -129,7 +127,7 @@ impl Planner<'_> {
             trail.tokens.pop();
         }
         decision.prune(&self.grammar.terminals);
-        if depth > 0 && ended.is_empty() && trail.fallback_is_empty && !decision.arms.is_empty() {
+        if depth > 0 && ended.is_empty() && started.is_empty() && calls.is_empty() && !decision.arms.is_empty() {
             decision.partial = expectations(&heads);
         }
         decision

@@ -31,7 +31,14 @@ impl Payload {
                 || matches!(trees.get(at + 1), Some(TokenTree::Group(_)))
                 || is_punct(at + 1, '!');
             match tree {
-                TokenTree::Group(inner) => stripped.extend([TokenTree::Group(self.strip(inner, depth + 1)?)]),
+                TokenTree::Group(inner) => {
+                    let mut inner = self.strip(inner, depth + 1)?;
+                    // Without its `name @`, the user's `(a | b)` would be reported as needless parentheses.
+                    if at > 0 && is_punct(at - 1, '@') {
+                        inner.set_span(proc_macro2::Span::call_site().located_at(inner.span()));
+                    }
+                    stripped.extend([TokenTree::Group(inner)]);
+                }
                 TokenTree::Ident(word) if word == "ref" || word == "mut" => {}
                 TokenTree::Ident(_) if !in_field_pattern && is_punct(at + 1, ':') => {
                     in_field_pattern = true;

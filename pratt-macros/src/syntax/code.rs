@@ -121,7 +121,10 @@ pub fn expression_length(trees: &[TokenTree]) -> Option<usize> {
 /// As in a `match` arm, an expression that ends in a block needs no comma.
 fn block_length(trees: &[TokenTree]) -> Option<usize> {
     let is_word = |at: usize, words: &[&str]| words.iter().any(|word| starts_with_word(&trees[at..], word));
-    if !starts_with_braces(trees) && !is_word(0, &["if", "match", "loop", "while", "for", "unsafe"]) {
+    let after_label = if starts_with_punct(trees, "'") { trees.len().min(3) } else { 0 };
+    if !starts_with_braces(&trees[after_label..])
+        && !is_word(after_label, &["if", "match", "loop", "while", "for", "unsafe"])
+    {
         return None;
     }
     (0..trees.len()).find(|&at| starts_with_braces(&trees[at..]) && !is_word(at + 1, &["else"])).map(|at| at + 1)

@@ -10,11 +10,11 @@ use crate::message::{one_of, shortened};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind, Expected};
 
-/// A run of tokens that matched only in part. It consumed nothing, but it explains an error at its start.
+/// A run of tokens that matched only in part. It consumed nothing, but it explains an error inside it.
 #[derive(Clone, Copy)]
 pub(super) struct Partial {
-    cursor: usize,
-    matched: usize,
+    start: usize,
+    end: usize,
     expected: &'static [Expected],
 }
 
@@ -83,10 +83,10 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         self.rare.get().failure = Some(error);
     }
 
-    /// Notes that only the last `matched` tokens of a look ahead from `cursor` fit a row.
+    /// Notes that a look ahead from cursor `start` fits a row only up to here.
     #[inline]
-    pub fn __partial(&mut self, cursor: usize, matched: usize, expected: &'static [Expected]) {
-        self.partial = Some(Partial { cursor, matched, expected });
+    pub fn __partial(&mut self, start: usize, expected: &'static [Expected]) {
+        self.partial = Some(Partial { start, end: self.__cursor(), expected });
     }
 
     #[cold]
@@ -113,11 +113,15 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[cold]
     #[inline(never)]
     pub(super) fn syntax_error(&mut self, kind: ErrorKind, expected: Cow<'static, [Expected]>) -> Error<S::Span> {
-        let Some(partial) = self.partial.take().filter(|partial| partial.cursor == self.__cursor()) else {
+        let Some(partial) =
+            self.partial.take().filter(|partial| (partial.start..partial.end).contains(&self.__cursor()))
+        else {
             return self.error_at_next_token(kind, expected, false);
         };
         let start = self.checkpoint();
-        (0..partial.matched).for_each(|_| self.__bump());
+        while self.__cursor() < partial.end && self.peek().is_some() {
+            self.__bump();
+        }
         let error = self.error_at_next_token(ErrorKind::UnexpectedToken, partial.expected.into(), true);
         self.rewind(start);
         error

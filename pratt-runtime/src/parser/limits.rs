@@ -190,7 +190,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         while self.holds > holds {
             self.release();
         }
-        self.remembered = None;
+
         result.map_err(|error| self.__fail(error)).ok().filter(|_| !self.is_stopped())
     }
 }

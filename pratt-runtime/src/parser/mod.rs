@@ -139,6 +139,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     /// The stream, to change its state. Move through it with the parser's own methods.
     pub fn stream_mut(&mut self) -> &mut S {
+        self.remembered = None;
         &mut self.stream
     }
 
@@ -164,8 +165,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline]
     pub fn __call<T>(&mut self, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
         self.unless_stopped()?;
-        // The caller may have changed what guards depend on.
-        self.remembered = None;
+
         let is_outermost = self.budget.start();
         let value = rule(self);
         self.budget.finish(is_outermost, self.__height::<T>());
