@@ -31,9 +31,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
 fn decode_utf_8(bytes: &[u8]) -> Result<String, String> {
     let text = str::from_utf8(bytes).map_err(|error| {
         let (at, byte) = (error.valid_up_to(), bytes[error.valid_up_to()]);
-        format!(
-            "the encoding is not UTF-8 (byte {at} is {byte:#04x}, as in a legacy code page); save the input as UTF-8"
-        )
+        let line = 1 + bytes[..at].iter().filter(|&&byte| byte == b'\n').count();
+        let place = if bytes.contains(&b'\n') { format!("a byte on line {line}") } else { format!("byte {at}") };
+        format!("the encoding is not UTF-8 ({place} is {byte:#04x}, as in a legacy code page); save the input as UTF-8")
     })?;
     Ok(text.strip_prefix('\u{feff}').unwrap_or(text).to_string())
 }
