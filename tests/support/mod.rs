@@ -87,6 +87,26 @@ pub fn check_hostile<T>(valid: &[&str], parse: impl Fn(&str) -> Result<T, Error>
     assert!(0 < refused && refused < inputs.len(), "{refused} of {} inputs were refused", inputs.len());
 }
 
+/// On thousands of hostile inputs, `recovering` gives good spans, and no error exactly when `plain` succeeds. Then both
+/// give the same tree; otherwise their first errors are at the same place.
+pub fn check_recovery<T: std::fmt::Debug + PartialEq>(
+    valid: &[&str],
+    plain: impl Fn(&str) -> Result<T, Error>,
+    recovering: impl Fn(&str) -> Result<T, Vec<Error>>,
+) {
+    let (mut with_none, mut with_several) = (0, 0);
+    for input in hostile_inputs(valid, 4_000) {
+        let outcome = recovering(&input);
+        let errors = outcome.as_ref().err().map_or(&[][..], Vec::as_slice);
+        errors.iter().for_each(|error| check_error(&input, error));
+        let recovered = outcome.as_ref().map_err(|errors| errors[0].span());
+        assert_eq!(recovered, plain(&input).as_ref().map_err(Error::span), "{input:?}");
+        with_none += usize::from(errors.is_empty());
+        with_several += usize::from(errors.len() > 1);
+    }
+    assert!(with_none >= 100 && with_several >= 100, "{with_none} inputs had no error, {with_several} had several");
+}
+
 #[derive(Debug, PartialEq)]
 pub struct Run {
     pub code: i32,
