@@ -141,6 +141,14 @@ impl<S> Error<S> {
     {
         self.0.related.as_ref().map(|(span, label)| (span.clone(), label.as_str()))
     }
+
+    /// The same error with its spans converted: from indices of tokens to bytes of text, say.
+    #[must_use]
+    pub fn map_span<T>(self, mut convert: impl FnMut(S) -> T) -> Error<T> {
+        let Details { kind, span, message, found, expected, related } = *self.0;
+        let (span, related) = (convert(span), related.map(|(span, label)| (convert(span), label)));
+        Error(Box::new(Details { kind, span, message, found, expected, related }))
+    }
 }
 
 impl Error {

@@ -77,6 +77,7 @@ macro_rules! pratt {
 #[doc(hidden)]
 pub mod __private {
     pub use alloc::vec::Vec;
+    pub use core::clone::Clone;
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
     pub use core::primitive::{bool, str, u8, u32, usize};
@@ -92,6 +93,6 @@ pub mod __private {
     #[cfg(feature = "proc-macro2")]
     pub use crate::stream::Trees;
     pub use crate::stream::{IntoStream, Kind, Stream, Text};
-    pub use crate::table::description::{Inner, LevelInfo, Operator, Row, Rule, Shape};
+    pub use crate::table::description::{Inner, LevelInfo, Operator, Row, Rule, Shape, Without};
     pub use crate::{Associativity, Error, Expected, Fixity, Level, Lexeme, Parser};
 }

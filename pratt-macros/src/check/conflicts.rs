@@ -117,7 +117,7 @@ fn between_rows(grammar: &Grammar, conflict: &Conflict, pair: [RowId; 2]) -> Str
     let cure = match operands {
         _ if has_left && rows[0].rank != rows[1].rank => "an operator's level must be known before its operands are read; put both rows on one level".into(),
         [Some(a), Some(b)] if a.floor != b.floor => same_floor(grammar, a, b),
-        [Some(a), Some(b)] if a.without != b.without || (a.is_edge != b.is_edge && grammar.has_restrictions) => {
+        [Some(a), Some(b)] if a.without != b.without || (a.inherits != b.inherits && grammar.has_restrictions) => {
             "the operand has different restrictions in the two; write them as one row with an optional group".into()
         }
         _ => "rows share a start only where its items are alike and run no code; write them as one row with a group, or guard one".into(),

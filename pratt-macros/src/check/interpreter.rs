@@ -208,7 +208,7 @@ impl<'a> Interpreter<'a> {
 
     fn operand(&mut self, operand: &Operand, reading: &mut Reading) -> Result<()> {
         let Floor::At(floor) = operand.floor else { return Err(Refusal::Undecidable) };
-        let without = operand.without | if operand.is_edge { reading.without } else { 0 };
+        let without = operand.without | if operand.inherits { reading.without } else { 0 };
         let (tree, root) = self.rule(operand.rule, floor, without)?;
         if let Some(inner) = root.filter(|_| self.grammar.rules[operand.rule].is_strict && self.rank(root) < floor) {
             return Err(Refusal::NeedsParentheses([reading.row, inner]));

@@ -1,10 +1,20 @@
 //! Running the user's code.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+
+use quote::ToTokens;
 
 use super::RuleEmitter;
 use crate::grammar::{Item, Row, bound_names, walk};
 use crate::syntax::Code;
+
+/// `{ before code }`. Where `code` is half-typed, rustc blames the closing brace, so that stands at its last token.
+pub fn block(before: Option<TokenStream>, code: &Code) -> Group {
+    let mut block = Group::new(Delimiter::Brace, code!(#before #code));
+    let last = code.0.clone().into_iter().last();
+    block.set_span(last.map_or_else(Span::mixed_site, |last| Span::mixed_site().located_at(last.span())));
+    block
+}
 
 impl RuleEmitter<'_> {
     /// Binds `name` for `code`, if it uses the name and nothing of the user's has it.
@@ -35,15 +45,16 @@ impl RuleEmitter<'_> {
     pub fn run(&self, code: &Code, ty: &TokenStream, bound: &[Ident]) -> TokenStream {
         let span = self.offer("span", code, bound, code!(p.span_since(start)));
         if !code.has_early_exit() && !code.calls_macro() {
-            return code!({ #span #code });
+            return block(span, code).into_token_stream();
         }
         let place = if self.needs_start(code) { code!(p.span_since(start)) } else { code!(p.__previous_span()) };
         let (error, fail) = match &self.grammar.source.declarations.error {
             Some(_) => (self.shared.signature.error.clone(), code!(p.__fail(error);)),
             None => (code!(__rt::Refusal), code!(p.__refuse(error, #place);)),
         };
+        let value = block(None, code);
         let outcome = code! {
-            match __rt::fallible::<#ty, #error>(|| { let value: #ty = { #code }; __rt::Ok(value) }) {
+            match __rt::fallible::<#ty, #error>(|| { let value: #ty = #value; __rt::Ok(value) }) {
                 __rt::Ok(value) => value,
                 __rt::Err(error) => { #fail return __rt::None; }
             }

@@ -4,12 +4,19 @@ use proc_macro2::{Ident, Span, TokenStream};
 
 use super::signature::{declared, excuse_arguments};
 use super::{Emitter, markdown};
-use crate::grammar::{ATOM, Input, RuleId};
+use crate::grammar::{ATOM, Expectation, Input, Item, RuleId};
 use crate::syntax::text;
 
 /// A name that editors find at `source`, and that lints know to be generated.
 fn generated(name: &str, source: &Ident) -> Ident {
     Ident::new(name, Span::call_site().located_at(source.span()))
+}
+
+/// An item that starts with the user's own `pub` would count as hand-written, and be warned of if unused.
+fn unlinted(visibility: &TokenStream) -> TokenStream {
+    let mut trees: Vec<_> = visibility.clone().into_iter().collect();
+    trees.iter_mut().for_each(|tree| tree.set_span(Span::call_site().located_at(tree.span())));
+    trees.into_iter().collect()
 }
 
 impl Emitter<'_> {
@@ -66,7 +73,7 @@ impl Emitter<'_> {
     }
 
     fn parser(&self) -> TokenStream {
-        let (visibility, signature) = (&self.grammar.source.visibility, &self.signature);
+        let (visibility, signature) = (unlinted(&self.grammar.source.visibility), &self.signature);
         let ((mut input, stream), mut stream_type) = (self.input(), signature.stream.clone());
         let extra = self.stream_types().map(|types| {
             (input, stream_type) = (code!(PrattInput), code!(PrattInput::Stream));
@@ -92,6 +99,24 @@ impl Emitter<'_> {
         }
     }
 
+    /// What could surely have gone on with the rule, for the error at input that is left over.
+    fn sequel(&self, id: RuleId) -> TokenStream {
+        if !self.grammar.plans[id].operators.entries.is_empty() {
+            return code!(&[__rt::Expected::Phrase("an operator")]);
+        }
+        let rows: Vec<_> = self.grammar.rows_of(id).collect();
+        let last = if let [(_, row)] = rows[..] { row.items.last() } else { None };
+        let next = last.and_then(|item| match &**item {
+            Item::Repeat(list) if !list.trailing => list.separator_item().or_else(|| list.body.first().cloned()),
+            _ => None,
+        });
+        self.expected(&match next.as_deref() {
+            Some(Item::Token(token)) => token.terminals().map(Expectation::Token).collect(),
+            Some(Item::Operand(operand)) => vec![Expectation::Rule(operand.rule)],
+            _ => Vec::new(),
+        })
+    }
+
     fn whole(&self, id: RuleId) -> TokenStream {
         let rule = &self.grammar.rules[id];
         if !rule.is_public() {
@@ -99,7 +124,7 @@ impl Emitter<'_> {
         }
         let mut name = rule.name.clone();
         name.set_span(Span::call_site().located_at(name.span()));
-        let (visibility, ty, error) = (&rule.visibility, &rule.ty, &self.signature.error);
+        let (visibility, ty, error) = (unlinted(&rule.visibility), &rule.ty, &self.signature.error);
         let (generics, where_clause) =
             (declared(&self.signature.generics, None), &self.signature.generics.where_clause);
         let attributes = rule.attributes.iter().map(|attribute| &attribute.tokens);
@@ -107,8 +132,7 @@ impl Emitter<'_> {
         let summary =
             (!rule.attributes.iter().any(|attribute| attribute.name == "doc")).then(|| code!(#[doc = #summary]));
         let ((input, stream), parameters, parser) = (self.input(), self.parameters(), self.parser_type(&code!(_)));
-        let (has_operators, call) =
-            (!self.grammar.plans[id].operators.entries.is_empty(), self.call_rule(id, code!(__rt::Level::LOOSEST)));
+        let (sequel, call) = (self.sequel(id), self.call_rule(id, code!(__rt::Level::LOOSEST)));
         code! {
             #(#attributes)*
             #summary
@@ -117,7 +141,7 @@ impl Emitter<'_> {
             #[doc = ""]
             /// The first mistake in `input`, the error of an action, or a limit that was reached.
             #visibility fn #name #generics(input: #input #(, #parameters)*) -> __rt::Result<#ty, #error> #where_clause {
-                <#parser>::__new(#stream).__whole(#has_operators, |p| #call)
+                <#parser>::__new(#stream).__whole(#sequel, |p| #call)
             }
         }
     }
@@ -125,9 +149,10 @@ impl Emitter<'_> {
     /// `parse_rule` and `parse_rule_at`.
     fn entries(&self, id: RuleId) -> TokenStream {
         let rule = &self.grammar.rules[id];
-        let (visibility, ty, error) = (&rule.visibility, &rule.ty, &self.signature.error);
+        let (visibility, ty, error) = (unlinted(&rule.visibility), &rule.ty, &self.signature.error);
         let (generics, where_clause) = (self.rule_generics(None), &self.signature.generics.where_clause);
         let (parser, parameters) = (self.parser_type(&self.signature.stream), self.parameters());
+        let sequel = self.sequel(id);
         let entry = |name: String, summary: &str, floor: Option<TokenStream>, body: TokenStream| {
             let (name, summary) = (
                 generated(&name, &rule.name),
@@ -140,7 +165,7 @@ impl Emitter<'_> {
                 #[doc = ""]
                 /// The first mistake, the error of an action, or a limit that was reached.
                 #visibility fn #name #generics(parser: &mut #parser #floor #(, #parameters)*) -> __rt::Result<#ty, #error> #where_clause {
-                    parser.__call(|p| #body)
+                    parser.__call(#sequel, |p| #body)
                 }
             }
         };
@@ -165,7 +190,7 @@ impl Emitter<'_> {
 
     fn constants(&self, id: RuleId, is_free: impl Fn(&String) -> bool) -> TokenStream {
         let (rule, namespace) = (&self.grammar.rules[id], &self.namespaces[id]);
-        let visibility = &rule.visibility;
+        let visibility = unlinted(&rule.visibility);
         let levels =
             rule.ranked_levels().filter(|level| rule.has_levels && is_free(&rule.level_name(level))).map(|level| {
                 let (name, own) =

@@ -176,7 +176,7 @@ impl RuleEmitter<'_> {
 
     fn other_turn(&self, entries: &[&Entry], inputs: &Inputs) -> TokenStream {
         let (extend, operator) =
-            (self.recovering(self.call("extend", &inputs.arguments), code!(start)), self.call("operator", &[]));
+            (self.recovering(self.call("extend", &inputs.arguments), true), self.call("operator", &[]));
         let starts_with_token = |entry: &&Entry| {
             let first =
                 entry.steps.iter().find(|step| !matches!(step, Step::Plain(item) if matches!(**item, Item::Glue(_))));
@@ -202,7 +202,7 @@ impl RuleEmitter<'_> {
         if self.is_unrolled() {
             climb = code!((if PRATT_COPIES > 0 { #in_line } else { #climb }));
         }
-        let apply = self.recovering(self.call("binary", &inputs.arguments), code!(start));
+        let apply = self.recovering(self.call("binary", &inputs.arguments), true);
         let (site, checks) = self.checks_around_right_operand(entries).unzip();
         let next =
             if self.is_changeable(&self.plan.operators.decision) { self.call("operator", &[]) } else { code!(next) };

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream};
 
+use super::action::block;
 use super::{RuleEmitter, bits, ident, number};
 use crate::grammar::{Condition, Decision, GuardId, Input, Outcome, Test};
 
@@ -155,7 +156,8 @@ impl RuleEmitter<'_> {
             guard.token.iter().flat_map(|token| token.name.iter().chain(&token.binds)).cloned().collect();
         let (parser, floor) =
             (self.offer("parser", code, &bound, code!(&*p)), self.offer("floor", code, &bound, code!(floor)));
-        let body = code!({ #parser #floor #(let _ = &#bound;)* let holds: #ty = { #code }; holds });
+        let holds = block(None, code);
+        let body = code!({ #parser #floor #(let _ = &#bound;)* let holds: #ty = #holds; holds });
         let Some(token) = &guard.token else { return body };
         if self.grammar.terminals.input == Input::Enum {
             let (patterns, name) = (self.shared.binding_patterns(token), token.name.iter());

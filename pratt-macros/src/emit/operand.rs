@@ -141,7 +141,7 @@ impl RuleEmitter<'_> {
             Some(branch) => self.call(&self.entry_name(&entries[branch]), &[]),
             None => code!({ p.__missing_operand(#expected); __rt::None }),
         });
-        let body = self.recovering(choice, code!(&p.span()));
+        let body = self.recovering(choice, false);
         let (attributes, body) = match self.rule.has_levels {
             true => (code!(#[inline(never)]), body),
             false => (code!(), self.guarding_stack(self.call(name, &[]), body)),

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use super::table::shape;
 use super::{RuleEmitter, bits};
 use crate::grammar::{
-    Dispatch, Rank, Row, RuleId, Sentence, Shape, Symbol, TerminalId, continuations, runs, sentences,
+    Dispatch, Operand, Rank, Row, RuleId, Sentence, Shape, Symbol, TerminalId, continuations, runs, sentences,
 };
 
 /// The sentences of all rows that compete at one position, by their first token.
@@ -31,6 +31,11 @@ fn extensions<'a>(competitors: &'a Competitors, start: &'a [Symbol]) -> impl Ite
     candidates
         .filter(move |other| other.len() > start.len() && start.iter().zip(*other).all(is_same))
         .map(|other| &other[start.len()..])
+}
+
+fn without(operand: &Operand) -> TokenStream {
+    let (names, inherits) = (bits(operand.without), operand.inherits);
+    code!(__rt::Without { names: #names, inherits: #inherits })
 }
 
 fn first_tokens(dispatch: &Dispatch) -> impl Iterator<Item = TerminalId> {
@@ -92,9 +97,9 @@ impl RuleEmitter<'_> {
         let has_right = matches!(form, Shape::Infix | Shape::Prefix);
         let (form, inner) = (shape(form), self.inner_operands(row));
         let mut operator = code!(__rt::Operator::__new(#tokens, #form, #op));
-        let right_without = row.right.as_ref().map_or(0, |right| right.without);
-        if row.names | right_without != 0 {
-            let (names, right_without) = (bits(row.names), bits(right_without));
+        if self.grammar.has_restrictions {
+            let (names, right_without) =
+                (bits(row.names), row.right.as_ref().map_or_else(|| code!(__rt::Without::INHERITED), without));
             operator.extend(code!(.__restrictions(#names, #right_without)));
         }
         if !inner.is_empty() {
@@ -165,7 +170,7 @@ impl RuleEmitter<'_> {
             let (rank, tokens) = followers.map(|(tokens, _)| (self.operator_rank(&tokens), tokens)).max_by_key(|(rank, _)| *rank)?;
             let next_token = tokens.first().map_or("", |&id| self.first_word(id));
             let next_level = rank.map(|rank| self.level(self.id, rank)).map_or_else(|| code!(__rt::None), |level| code!(__rt::Some(#level)));
-            let (floor, without, is_edge) = (self.level(self.id, operand.floor.rank()), bits(operand.without), operand.is_edge);
+            let (floor, without, is_edge) = (self.level(self.id, operand.floor.rank()), without(operand), operand.is_edge);
             Some(code!(__rt::Inner { floor: #floor, without: #without, is_edge: #is_edge, next_token: #next_token, next_level: #next_level }))
         });
         inner.collect()

@@ -66,9 +66,15 @@ impl Emitter<'_> {
 }
 
 impl RuleEmitter<'_> {
-    /// `attempt`, which gives an `Option`, with the rule's stand-in if it fails. `start` is where its row starts.
-    pub fn recovering(&self, attempt: TokenStream, start: TokenStream) -> TokenStream {
+    /// `attempt`, which gives an `Option`, with the rule's stand-in if it fails.
+    pub fn recovering(&self, mut attempt: TokenStream, has_left: bool) -> TokenStream {
         let Some(recovery) = &self.rule.recovery else { return attempt };
+        let ty = &self.rule.ty;
+        let (start, left) =
+            if has_left { (code!(start), code!(p.__height::<#ty>())) } else { (code!(&p.span()), code!(0)) };
+        if self.grammar.source.declarations.limits_height {
+            attempt = code!(p.__keeping_height(#left, |p| #attempt));
+        }
         let (start, argument) =
             self.needs_start(&recovery.value).then(|| (code!(let start = #start;), code!(start))).unzip();
         let recover = self.call("recover", &[code!(cursor)].into_iter().chain(argument).collect::<Vec<_>>());
@@ -91,6 +97,7 @@ impl RuleEmitter<'_> {
             let meaning = self.shared.meaning(meanings);
             code!(p.__skip_row(cursor, |token| #meaning);)
         };
+        let height = (!self.grammar.source.declarations.limits_height).then(|| code!(p.__leaf::<#ty>();));
         let root = self.checks_operands.then(|| code!(p.__root_is_atom();));
         let value = self.run(&recovery.value, ty, &[]);
         let parameters = [code!(cursor: __rt::usize)]
@@ -102,7 +109,7 @@ impl RuleEmitter<'_> {
             code! {
                 p.__recover()?;
                 #skip
-                p.__leaf::<#ty>();
+                #height
                 #root
                 let value: #ty = #value;
                 __rt::Some(value)

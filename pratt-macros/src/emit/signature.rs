@@ -42,7 +42,11 @@ fn naming_elided_lifetimes(tokens: TokenStream) -> TokenStream {
             std::mem::replace(&mut after_quote, matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''));
         match tree {
             TokenTree::Ident(name) if is_lifetime && name == "_" => Ident::new("src", name.span()).into(),
-            TokenTree::Group(group) => Group::new(group.delimiter(), naming_elided_lifetimes(group.stream())).into(),
+            TokenTree::Group(group) => {
+                let mut renamed = Group::new(group.delimiter(), naming_elided_lifetimes(group.stream()));
+                renamed.set_span(group.span());
+                renamed.into()
+            }
             other => other,
         }
     };

@@ -127,9 +127,9 @@ impl EntryEmitter<'_> {
         code!(const { #op })
     }
 
-    fn operand(&self, Operand { name, rule, floor, is_edge, without, .. }: &Operand) -> TokenStream {
+    fn operand(&self, Operand { name, rule, floor, inherits, without, .. }: &Operand) -> TokenStream {
         let (callee, namespace) = (&self.rule.grammar.rules[*rule], self.rule.namespace(*rule));
-        let (level, without) = (self.rule.floor(*rule, *floor), restrictions(*without, *is_edge));
+        let (level, without) = (self.rule.floor(*rule, *floor), restrictions(*without, *inherits));
         let call = match callee.has_levels {
             true => self.rule.shared.call(code!(#namespace::parse), std::slice::from_ref(&level), None, without),
             false => self.rule.shared.call(code!(#namespace::parse), &[], Some(level.clone()), without),

@@ -106,7 +106,7 @@ impl Emitter<'_> {
         match &token.closes {
             Some((opener, span)) => {
                 let opener = &self.grammar.terminals[*opener].name;
-                code!(p.__unclosed(#expected, #opener, #span.clone());)
+                code!(p.__unclosed(#expected, #opener, __rt::Clone::clone(&#span));)
             }
             None => code!(p.__unexpected(#expected);),
         }
@@ -192,8 +192,10 @@ impl Emitter<'_> {
         let bind_payload = if !self.is_enum() || binds.is_empty() {
             code!(#(let #binds = #payload;)*)
         } else {
-            let (patterns, clone) = (self.binding_patterns(token), token.name.as_ref().map(|_| code!(.clone())));
-            code!(let (#(#patterns)|*) = #lexeme.token #clone else { return __rt::None };)
+            let patterns = self.binding_patterns(token);
+            let value =
+                if token.name.is_some() { code!(__rt::Clone::clone(&#lexeme.token)) } else { code!(#lexeme.token) };
+            code!(let (#(#patterns)|*) = #value else { return __rt::None };)
         };
         code!(#bind_payload #(let #name = #lexeme;)*)
     }

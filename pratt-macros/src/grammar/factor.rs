@@ -62,9 +62,9 @@ fn likeness(item: &Item, is_nested: bool, key: &mut String) -> Option<()> {
                 Some(())
             }
         }
-        Item::Operand(Operand { name, rule, floor, is_edge, without, .. }) => {
+        Item::Operand(Operand { name, rule, floor, inherits, without, .. }) => {
             write!(key, "O{rule}{floor:?}{without}{}", is_nested && name.is_some()).ok()?;
-            if is_nested { write!(key, "{is_edge}").ok() } else { Some(()) }
+            if is_nested { write!(key, "{inherits}").ok() } else { Some(()) }
         }
         Item::Choice { name: None, alternatives, .. } => alternatives.iter().try_for_each(|alternative| {
             let names = bound_names(&alternative.items);
@@ -143,7 +143,7 @@ impl Planner<'_> {
             if let Some(Item::Operand(operand)) =
                 thread.rest.first().map(|next| &**next).filter(|_| self.grammar.has_restrictions)
             {
-                key.push(if operand.is_edge { 'e' } else { 'i' });
+                key.push(if operand.inherits { 'e' } else { 'i' });
             }
             let index = if is_shareable { *keys.entry(key).or_insert(groups.len()) } else { groups.len() };
             groups.resize_with(groups.len().max(index + 1), Vec::new);

@@ -137,7 +137,7 @@ impl Planner<'_> {
             match item.as_deref() {
                 Some(Item::Token(token)) => token.terminals().for_each(|terminal| add(terminal, Certainty::Certain)),
                 Some(Item::Operand(operand)) => {
-                    let inner = self.first(operand.rule, operand.without | if operand.is_edge { without } else { 0 });
+                    let inner = self.first(operand.rule, operand.without | if operand.inherits { without } else { 0 });
                     inner.terminals.iter().for_each(|(&terminal, &certainty)| add(terminal, certainty));
                     first.anything = first.anything.max(inner.anything.map(|certainty| certainty.min(own)));
                 }

@@ -57,8 +57,10 @@ pub struct Operand {
     pub rule: RuleId,
     pub floor: Floor,
     pub is_written: bool,
-    /// Whether it may be the first or last thing in its row, and so inherits restrictions.
+    /// Whether it may be the first or last thing in its row.
     pub is_edge: bool,
+    /// Whether the restrictions on its row are on it too.
+    pub inherits: bool,
     pub without: u32,
     pub source: TokenStream,
 }

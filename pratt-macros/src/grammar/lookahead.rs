@@ -272,7 +272,7 @@ impl Planner<'_> {
 fn starting(head: &Head, certainty: Certainty, depth: usize) -> Candidate {
     let mut candidate = Candidate::new(head.clone());
     if let Some(operand) = operand_of(head).filter(|_| certainty != Certainty::Certain) {
-        let test = Test::Starts { rule: operand.rule, without: operand.without, inherits: operand.is_edge };
+        let test = Test::Starts { rule: operand.rule, without: operand.without, inherits: operand.inherits };
         candidate.head.1.conditions.push(Condition { test, depth: Some(depth) });
         candidate.is_guarded |= certainty == Certainty::Guarded;
     }

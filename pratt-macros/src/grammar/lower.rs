@@ -78,7 +78,7 @@ impl Lowering {
             }
             each_written(&row.pattern.items, &mut |item| {
                 let ItemKind::Operand { without, .. } = &item.kind else { return };
-                for name in without.iter().map(Ident::to_string) {
+                for name in without.iter().flatten().map(Ident::to_string) {
                     if !lowering.restrictions.contains(&name) {
                         lowering.restrictions.push(name);
                     }
@@ -172,7 +172,7 @@ impl RowLowering<'_> {
         {
             return Ok(None);
         }
-        if let Some(name) = without.first() {
+        if let Some(name) = without.iter().flatten().next() {
             return Err(error(
                 name,
                 "a left operand is read before its row is known, so it cannot be `without`; write a floor, `name:level`",
@@ -273,7 +273,7 @@ impl RowLowering<'_> {
                 return Err(error(&item.tokens, "`&` only tests a token, so it has no name; remove the name"));
             }
             ItemKind::Peek(tokens) => Item::Token(self.unbound_token(tokens, false)?),
-            ItemKind::Operand { target, without } => return self.operand(item, target, without, edges),
+            ItemKind::Operand { target, without } => return self.operand(item, target, without.as_deref(), edges),
             ItemKind::Action(code) => Item::Action { name, code: code.clone() },
             ItemKind::Parselet { function, arguments } => {
                 Item::Parselet { name, function: function.clone(), arguments: arguments.clone() }
@@ -282,7 +282,13 @@ impl RowLowering<'_> {
         }])
     }
 
-    fn operand(&mut self, item: &syntax::Item, target: &[Ident], without: &[Ident], edges: Edges) -> Result<Vec<Item>> {
+    fn operand(
+        &mut self,
+        item: &syntax::Item,
+        target: &[Ident],
+        without: Option<&[Ident]>,
+        edges: Edges,
+    ) -> Result<Vec<Item>> {
         let (rule, written) = self.target(target)?;
         let is_right = edges.last && rule == self.rule && self.grammar.rules[rule].has_levels;
         if is_right && written.is_some() && self.right_floor == Floor::Dynamic {
@@ -294,7 +300,8 @@ impl RowLowering<'_> {
             floor: written.unwrap_or(if is_right { self.right_floor } else { Floor::At(LOOSEST) }),
             is_written: written.is_some(),
             is_edge: edges.first || edges.last,
-            without: self.shared.without(without)?,
+            inherits: (edges.first || edges.last) && without.is_none_or(|names| !names.is_empty()),
+            without: self.shared.without(without.unwrap_or_default())?,
             source: item.tokens.clone(),
         };
         if !is_right {

@@ -42,8 +42,8 @@ fn operand(cursor: &mut Cursor) -> Result<ItemKind> {
             target.push(cursor.name("a level")?);
         }
     }
-    let without = cursor.eat_call("without").map(|mut inside| inside.names("the name of a row")).transpose()?;
-    Ok(ItemKind::Operand { target, without: without.unwrap_or_default() })
+    let names = |mut inside: Cursor| if inside.is_empty() { Ok(Vec::new()) } else { inside.names("the name of a row") };
+    Ok(ItemKind::Operand { target, without: cursor.eat_call("without").map(names).transpose()? })
 }
 
 fn nameless(cursor: &mut Cursor, depth: usize) -> Result<ItemKind> {
@@ -107,6 +107,12 @@ fn parselet(cursor: &mut Cursor) -> Result<ItemKind> {
         if !cursor.eat_punct("::") {
             break;
         }
+    }
+    if cursor.at_punct("<") {
+        let closes =
+            |rest: &[TokenTree]| starts_with_punct(rest, ">") && matches!(rest.get(1), Some(TokenTree::Group(_)));
+        cursor.take_until(closes);
+        cursor.take(1);
     }
     let function = cursor.since(start);
     match cursor.eat_group(Delimiter::Parenthesis) {

@@ -168,7 +168,8 @@ pub enum ItemKind {
     /// `name`, `name:level`, `name:rule` or `name:rule.level`.
     Operand {
         target: Vec<Ident>,
-        without: Vec<Ident>,
+        /// `Some` of no names lifts the restrictions in force.
+        without: Option<Vec<Ident>>,
     },
     Group(Vec<(Sequence, Option<Code>)>),
     Action(Code),

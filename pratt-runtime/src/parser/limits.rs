@@ -21,6 +21,8 @@ pub(super) struct Budget {
     height_limit: u32,
     /// The greatest height among the values that the running parselet has parsed.
     tallest_call: u32,
+    /// The greatest height in the row being read, in a grammar that says `limit height;`.
+    peak: u32,
 }
 
 /// Stacks grow downwards on every target that Rust supports.
@@ -31,8 +33,14 @@ fn stack_address() -> usize {
 }
 
 impl Budget {
-    pub const DEFAULT: Self =
-        Self { stack_floor: 0, stack_limit: DEFAULT_STACK, height: 0, height_limit: DEFAULT_HEIGHT, tallest_call: 0 };
+    pub const DEFAULT: Self = Self {
+        stack_floor: 0,
+        stack_limit: DEFAULT_STACK,
+        height: 0,
+        height_limit: DEFAULT_HEIGHT,
+        tallest_call: 0,
+        peak: 0,
+    };
 
     /// Measures the stack from here on, unless a parse is already running.
     #[inline]
@@ -175,8 +183,25 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 return None;
             }
             self.budget.height = tallest + 1;
+            if G::LIMITS_HEIGHT {
+                self.budget.peak = self.budget.peak.max(tallest + 1);
+            }
         }
         Some(())
+    }
+
+    /// Runs `row`, whose left operand has height `left`. If it fails, the stand-in for it counts as a node above all
+    /// that it read, since a tree that is built through a parameter keeps those parts.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __keeping_height<T>(&mut self, left: u32, row: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
+        let outer = mem::replace(&mut self.budget.peak, left);
+        let value = row(self);
+        if value.is_none() {
+            self.__node::<T>(self.budget.peak);
+        }
+        self.budget.peak = self.budget.peak.max(outer);
+        value
     }
 
     /// Runs a parselet, raises `tallest` to what it parsed, and cleans up after it.

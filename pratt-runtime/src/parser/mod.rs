@@ -84,6 +84,8 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
     root_site: Option<Site<S>>,
     partial: Option<failure::Partial>,
     remembered: Option<backtrack::Remembered>,
+    /// That of the latest rule that was called by hand, and the cursor at its end.
+    sequel: Option<(usize, Sequel)>,
     /// Live checkpoints.
     holds: u32,
     rare: rare::OnDemand<S::Span, E>,
@@ -93,7 +95,8 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
 /// The [`Parser`] of a grammar that reads text.
 pub type TextParser<'src, G, E = Error> = Parser<G, Text<'src, G>, E>;
 
-const AN_OPERATOR_OR_END: &[Expected] = &[Expected::Phrase("an operator"), Expected::End];
+/// What could have gone on with a rule that has ended.
+type Sequel = &'static [Expected];
 
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[doc(hidden)]
@@ -108,6 +111,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             root_site: None,
             partial: None,
             remembered: None,
+            sequel: None,
             holds: 0,
             rare: rare::OnDemand::NONE,
             grammar: PhantomData,
@@ -128,7 +132,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         let result = parse(self);
         self.unless_stopped()?;
         let value = result?;
-        if self.at_end() { Ok(value) } else { Err(self.trailing_input(false)) }
+        if self.at_end() { Ok(value) } else { Err(self.trailing_input()) }
     }
 
     /// The stream, for what only its own type knows.
@@ -146,35 +150,38 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// `Grammar::rule(input)`. Unlike [`Self::whole`], it moves nothing and keeps no account for hand-written callers.
     #[doc(hidden)]
     #[inline]
-    pub fn __whole<T>(&mut self, has_operators: bool, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
+    pub fn __whole<T>(&mut self, sequel: Sequel, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
         self.budget.start();
         match rule(self) {
             Some(value) if self.at_end() => Ok(value),
-            value => Err(self.refusal(value.is_some(), has_operators)),
+            value => Err(self.refusal(value.is_some(), sequel)),
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn refusal(&mut self, has_value: bool, has_operators: bool) -> E {
-        if has_value { self.trailing_input(has_operators) } else { self.take_failure() }
+    fn refusal(&mut self, has_value: bool, sequel: Sequel) -> E {
+        self.sequel = Some((self.__cursor(), sequel));
+        if has_value { self.trailing_input() } else { self.take_failure() }
     }
 
     /// `Grammar::parse_rule(parser)`.
     #[doc(hidden)]
     #[inline]
-    pub fn __call<T>(&mut self, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
+    pub fn __call<T>(&mut self, sequel: Sequel, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
         self.unless_stopped()?;
 
         let is_outermost = self.budget.start();
         let value = rule(self);
-        self.budget.finish(is_outermost, self.__height::<T>());
+        self.budget.finish(is_outermost, if value.is_some() { self.__height::<T>() } else { 0 });
+        self.sequel = Some((self.__cursor(), sequel));
         value.ok_or_else(|| self.take_failure())
     }
 
     #[cold]
-    fn trailing_input(&mut self, has_operators: bool) -> E {
-        let expected = if has_operators { AN_OPERATOR_OR_END } else { &[Expected::End] };
+    fn trailing_input(&mut self) -> E {
+        let sequel = self.sequel.filter(|&(end, _)| end == self.__cursor()).unwrap_or_default().1;
+        let expected = [sequel, &[Expected::End]].concat();
         self.syntax_error(ErrorKind::TrailingInput, expected.into()).into()
     }
 }

@@ -59,7 +59,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             }
         };
         if value.is_some() && !self.at_end() {
-            let error = self.trailing_input(false);
+            let error = self.trailing_input();
             self.record(error);
         }
         let mut errors = self.rare.get().recovery.take().map(|log| log.errors).unwrap_or_default();

@@ -18,10 +18,7 @@ impl Error {
     /// Needs the `annotate-snippets` feature.
     #[must_use]
     pub fn render(&self, name: &str, source: &str) -> String {
-        let Excerpt { text, primary, related } = Excerpt::new(self, source);
-        let location = self.location(source);
-        let location =
-            if self.span().start < source.trim_end().len() { location } else { self.location(source.trim_end()) };
+        let Excerpt { text, primary, related, location } = Excerpt::new(self, source);
         let related =
             related.zip(self.related()).map(|(span, (_, label))| AnnotationKind::Context.span(span).label(label));
         let name = escaped(name);

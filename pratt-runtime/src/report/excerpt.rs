@@ -4,9 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::Error;
 use crate::message::push_escaped;
 use crate::span::boundary_at_or_before;
+use crate::{Error, Location};
 
 /// Of a long line, this many bytes are kept on either side of a mark.
 const CONTEXT: usize = 40;
@@ -17,6 +17,8 @@ pub(super) struct Excerpt {
     pub text: String,
     pub primary: Range<usize>,
     pub related: Option<Range<usize>>,
+    /// Of the primary mark in the source. In `text`, escapes and cuts have moved it.
+    pub location: Location,
 }
 
 impl Excerpt {
@@ -50,6 +52,11 @@ impl Excerpt {
         }
         text.pop();
         let mut spans = moved.chunks_exact(2).map(|ends| ends[0]..ends[1].max(ends[0]));
-        Self { primary: spans.next().unwrap_or_default(), related: spans.next(), text }
+        Self {
+            primary: spans.next().unwrap_or_default(),
+            related: spans.next(),
+            location: Location::of(source, marks[0]),
+            text,
+        }
     }
 }

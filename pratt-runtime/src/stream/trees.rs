@@ -24,7 +24,8 @@ pub struct Trees<G> {
 
 enum Piece {
     Ident(Ident),
-    Lifetime(Ident),
+    /// With the span of its quote.
+    Lifetime(Ident, Span),
     Literal(Literal),
     Mark(u8, Spacing, Span),
 }
@@ -32,7 +33,8 @@ enum Piece {
 impl Piece {
     fn span(&self) -> Span {
         match self {
-            Self::Ident(ident) | Self::Lifetime(ident) => ident.span(),
+            Self::Ident(ident) => ident.span(),
+            Self::Lifetime(ident, quote) => quote.join(ident.span()).unwrap_or(ident.span()),
             Self::Literal(literal) => literal.span(),
             Self::Mark(_, _, span) => *span,
         }
@@ -67,7 +69,11 @@ fn flatten<G: Lexicon>(tokens: TokenStream) -> Vec<Piece> {
             }
             Some(TokenTree::Ident(ident)) => {
                 let quote = pieces.pop_if(|piece| matches!(piece, Piece::Mark(b'\'', Spacing::Joint, _)));
-                pieces.push(if quote.is_some() { Piece::Lifetime(ident) } else { Piece::Ident(ident) });
+                pieces.push(if let Some(quote) = quote {
+                    Piece::Lifetime(ident, quote.span())
+                } else {
+                    Piece::Ident(ident)
+                });
             }
             Some(TokenTree::Literal(literal)) => pieces.push(Piece::Literal(literal)),
             Some(TokenTree::Punct(punct)) => {
@@ -98,7 +104,7 @@ impl<G: Lexicon> Trees<G> {
         self.next = match self.pieces.get(position) {
             None => (Kind::__END, 0),
             Some(Piece::Ident(ident)) => (keyword::<G>(ident.to_string().as_bytes()), 1),
-            Some(Piece::Lifetime(_)) => (Kind::LIFETIME, 1),
+            Some(Piece::Lifetime(..)) => (Kind::LIFETIME, 1),
             Some(Piece::Literal(_)) => (Kind::LITERAL, 1),
             Some(Piece::Mark(..)) => self.glue(),
         };
@@ -119,7 +125,7 @@ impl<G: Lexicon> Trees<G> {
     pub(crate) fn next_text(&self) -> Option<String> {
         Some(match self.pieces.get(self.position)? {
             Piece::Ident(ident) => ident.to_string(),
-            Piece::Lifetime(ident) => alloc::format!("'{ident}"),
+            Piece::Lifetime(ident, _) => alloc::format!("'{ident}"),
             Piece::Literal(literal) => literal.to_string(),
             Piece::Mark(byte, ..) => char::from(*byte).to_string(),
         })
@@ -203,7 +209,7 @@ impl<G: Lexicon + crate::parser::Grammar<Kind>, E: From<Error<Span>>> Parser<G, 
     /// Generated code has tested the token's kind, so the fallback is never seen.
     pub fn __ident(&self) -> Ident {
         match self.stream().pieces.get(self.stream().position) {
-            Some(Piece::Ident(ident) | Piece::Lifetime(ident)) => ident.clone(),
+            Some(Piece::Ident(ident) | Piece::Lifetime(ident, _)) => ident.clone(),
             _ => Ident::new("_", self.span()),
         }
     }

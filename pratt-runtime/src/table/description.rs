@@ -49,9 +49,9 @@ pub struct Operator {
     tokens: &'static str,
     pub(super) shape: Shape,
     pub(super) op: Op,
-    /// The bits of its row's names, and of the names that its right operand is without.
+    /// The bits of its row's names.
     pub(super) names: u32,
-    pub(super) right_without: u32,
+    pub(super) right_without: Without,
     pub(super) inner: &'static [Inner],
     /// First tokens of what, written directly after it, would be read as more of it.
     pub(super) swallows: &'static [&'static str],
@@ -59,12 +59,29 @@ pub struct Operator {
     pub(super) refused_starts: &'static [&'static str],
 }
 
+/// The restrictions on an operand.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Without {
+    pub names: u32,
+    pub inherits: bool,
+}
+
+impl Without {
+    /// None of its own.
+    pub const INHERITED: Self = Self { names: 0, inherits: true };
+
+    pub(super) const fn within(self, row: u32) -> u32 {
+        if self.inherits { self.names | row } else { self.names }
+    }
+}
+
 /// An operand that more of its row follows.
 #[derive(Debug)]
 #[allow(missing_docs)]
 pub struct Inner {
     pub floor: Level,
-    pub without: u32,
+    pub without: Without,
     /// Whether the row could have ended with it, which makes it a right operand too.
     pub is_edge: bool,
     /// The token that follows, and its level if it is also an operator.
@@ -213,12 +230,21 @@ impl Operator {
     #[doc(hidden)]
     #[must_use]
     pub const fn __new(tokens: &'static str, shape: Shape, op: Op) -> Self {
-        Self { tokens, shape, op, names: 0, right_without: 0, inner: &[], swallows: &[], refused_starts: &[] }
+        Self {
+            tokens,
+            shape,
+            op,
+            names: 0,
+            right_without: Without::INHERITED,
+            inner: &[],
+            swallows: &[],
+            refused_starts: &[],
+        }
     }
 
     #[doc(hidden)]
     #[must_use]
-    pub const fn __restrictions(self, names: u32, right_without: u32) -> Self {
+    pub const fn __restrictions(self, names: u32, right_without: Without) -> Self {
         Self { names, right_without, ..self }
     }
 

@@ -115,7 +115,7 @@ impl Node {
         Place {
             loop_floor: self.operator.op.right_floor(),
             parent: Parent::RightOf(self.operator.op),
-            without: self.place.without | self.operator.right_without,
+            without: self.operator.right_without.within(self.place.without),
             refused_starts: self.operator.refused_starts,
             ..self.place
         }
@@ -131,7 +131,7 @@ impl Node {
         Place {
             loop_floor: inner.floor,
             parent: if inner.is_edge { Parent::RightOf(self.operator.op) } else { Parent::Brackets },
-            without: inner.without | if inner.is_edge { self.place.without } else { 0 },
+            without: inner.without.within(self.place.without),
             refused_starts: if inner.is_edge { self.operator.refused_starts } else { &[] },
             next: Some(Next { token: inner.next_token, level: inner.next_level }),
             ..free
