@@ -94,7 +94,7 @@ fn an_action_is_plain_rust() {
             }
             left product {
                 a "/" b => { if b == 0 { return Err("division by zero")?; } a / b }
-                a "root" b => 'search: { for n in 0..a { if n * n >= b { break 'search n; } } -1 },
+                a "root" b => 'search: { for n in 0..a { if n * n >= b { break 'search n; } } -1 }
                 a "local" b => (|| Some(a.checked_sub(b)? + 1))().unwrap_or(0),
                 a "hidden" b => vec![a.checked_div(b).ok_or("in a macro")?, 1].into_iter().sum(),
             }

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::ops::Range;
 
-use pratt_runtime::{Error, Lexeme};
+use pratt_runtime::{Error, Lexeme, Recovered};
 
 /// `parse` gives each input its result, as [`Show`] writes it. All mismatches are reported at once.
 #[track_caller]
@@ -86,5 +86,12 @@ impl Show for proc_macro2::Span {
 impl<S: Show + Clone> Show for Error<S> {
     fn show(&self) -> String {
         format!("{:?} at {}", self.kind(), self.span().show())
+    }
+}
+
+/// The value, then each error.
+impl<T: Show, E: Show> Show for Recovered<T, E> {
+    fn show(&self) -> String {
+        self.errors.iter().fold(self.value.show(), |shown, error| format!("{shown}; {}", error.show()))
     }
 }

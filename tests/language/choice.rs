@@ -67,6 +67,7 @@ fn the_longer_run_of_tokens_wins() {
             ("a + b not null", "(+ a (set b))"),
             ("a not", "UnexpectedToken at 5..5"),
             ("a + b not c", "UnexpectedToken at 10..11"),
+            ("a is not distinct b", "UnexpectedToken at 18..19"),
         ],
     );
 }
@@ -186,6 +187,7 @@ fn common_starts_keep_owned_payloads() {
             ("0 * x", "(none x)"),
             ("0 * 3", "0"),
             ("2 * 3", "6"),
+            ("2 * x", "UnexpectedToken at 2..3"),
         ],
     );
 }

@@ -61,7 +61,6 @@ fn a_tree_borrows_from_the_input_and_an_arena() {
 }
 
 #[test]
-#[allow(clippy::too_many_arguments)]
 fn parameters_of_every_kind_reach_every_rule() {
     trait Builder {
         type Node;

@@ -116,3 +116,17 @@ fn a_guard_reads_the_floor() {
     }
     check(G::expr, &[("_ + a", "(+ hole a)"), ("a + (_)", "(+ a hole)"), ("a + _", "MissingOperand at 4..5")]);
 }
+
+#[test]
+fn a_guard_sees_what_an_action_has_just_changed() {
+    pratt! {
+        grammar G(open: &mut bool);
+        pub expr -> String {
+            left   member { a "not" "in" b if *open => node!("out", a, b) }
+            prefix toggle { "open" a => { *open = true; a }, "close" a => { *open = false; a } }
+            atom          { Ident(x) => x.show() }
+        }
+    }
+    check(|input| G::expr(input, &mut false).ok(), &[("open a not in b", "(out a b)"), ("a not in b", "_")]);
+    check(|input| G::expr(input, &mut true).ok(), &[("close a not in b", "_"), ("a not in b", "(out a b)")]);
+}

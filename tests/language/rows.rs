@@ -348,7 +348,7 @@ fn items_on_a_token_enum() {
             left    chain { a (op @ (Less | Greater) b)+ => node!(op, a, b) }
             left    sum   { a op @ (Plus | Minus) b => node!(op, a, b) }
             right   power { a Op('^') b => node!("^", a, b) }
-            left    bits  { a Op(c @ '&'..='|') b => node!(c, a, b) }
+            left    bits  { a Op(c @ ('&' | '|')) b => node!(c, a, b) }
             postfix call  { f "(" (Name(k) Equal v)* sep(",", trailing) ")" => node!(f, k, v) }
             atom          { Name(x) => x, Int(0) => "zero".show(), Int(n) => n.show(), LBracket Int(n)? RBracket => node!(n) }
         }
