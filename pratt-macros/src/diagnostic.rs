@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 
 /// Nobody mistypes a longer name, and comparing two takes quadratic time.
 const LONGEST_SUGGESTION: usize = 64;
@@ -32,9 +32,11 @@ pub fn unknown(tokens: impl ToTokens, message: impl Display) -> Diagnostic {
 }
 
 impl Diagnostic {
-    /// Stands in for a type that could not be read. Anything fits it, and rustc shows identical errors once.
+    /// Stands in for a type that could not be read. rustc shows identical errors once, and reports no mismatch with
+    /// a type that holds one. The error must be an expression for that: in a type's place it would become `()`.
     pub fn as_type(&self) -> TokenStream {
-        self.error.to_compile_error()
+        let error = self.error.to_compile_error();
+        quote!([(); #error])
     }
 }
 
@@ -58,10 +60,15 @@ impl Diagnostics {
         result.map_err(|diagnostic| self.push(diagnostic)).ok()
     }
 
-    /// Like [`Self::keep`], for something that defines names. If it is lost, an unknown name may be no new mistake.
+    /// Like [`Self::push`], where something that defines names is lost. An unknown name may then be no new mistake.
+    pub fn push_lost(&mut self, diagnostic: Diagnostic) {
+        self.has_lost_names = true;
+        self.push(diagnostic);
+    }
+
+    /// Like [`Self::keep`], for something that defines names.
     pub fn keep_definition<T>(&mut self, result: Result<T>) -> Option<T> {
-        self.has_lost_names |= result.is_err();
-        self.keep(result)
+        result.map_err(|diagnostic| self.push_lost(diagnostic)).ok()
     }
 
     /// Keeps the error, if any, and gives a type either way.
@@ -97,16 +104,20 @@ pub fn visible(text: &str) -> String {
 
 /// "; did you mean `x`?" for the candidate nearest to `name`, or "; " and `otherwise` if none is near.
 pub fn suggestion<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>, otherwise: &str) -> String {
+    match nearest(name, candidates) {
+        Some(nearest) => format!("; did you mean `{}`?", visible(nearest.as_ref())),
+        None => format!("; {otherwise}"),
+    }
+}
+
+pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {
     let length = name.chars().count();
     let near = |candidate: S| {
         let longer = length.max(candidate.as_ref().chars().count());
         let distance = (longer <= LONGEST_SUGGESTION).then(|| distance(name, candidate.as_ref()))?;
         (distance <= longer / 2).then_some((distance, candidate))
     };
-    match candidates.into_iter().filter_map(near).min_by_key(|(distance, _)| *distance) {
-        Some((_, nearest)) => format!("; did you mean `{}`?", visible(nearest.as_ref())),
-        None => format!("; {otherwise}"),
-    }
+    candidates.into_iter().filter_map(near).min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }
 
 /// "`a`, `b` or `c`"

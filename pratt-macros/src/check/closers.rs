@@ -3,7 +3,7 @@
 use super::interpreter::operator_at;
 use super::wording;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Floor, Grammar, Items, Operand, Row, RowId, continuations, runs};
+use crate::grammar::{Floor, Grammar, Items, Operand, Row, RowId, TerminalId, continuations, runs};
 
 /// Returns the rows that have one.
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RowId> {
@@ -43,15 +43,25 @@ fn open_ends(grammar: &Grammar, operand: &Operand) -> Vec<Operand> {
     ends
 }
 
+/// The operator that `end` would go on with, where `tokens` and then `next` follow it.
+fn thief(grammar: &Grammar, end: &Operand, tokens: &[TerminalId], next: &Option<Operand>) -> Option<RowId> {
+    let thief = operator_at(grammar, end, tokens, next.is_some())?;
+    let (Some(next), []) = (next, tokens) else { return Some(thief) };
+    // An operator without a token of its own takes only what its operand can start with.
+    let starts = &grammar.plans[next.rule].operands.decision;
+    let mut firsts = starts.arms.iter().flat_map(|(ids, _)| ids);
+    let is_taken = |&first: &TerminalId| operator_at(grammar, end, &[first], false) == Some(thief);
+    (!starts.outcomes.is_empty() || firsts.any(is_taken)).then_some(thief)
+}
+
 fn swallowed(grammar: &Grammar, row: &Row, operand: &Operand, rest: &Items) -> Option<String> {
     let followers: Vec<_> =
         runs(rest).into_iter().filter(|(tokens, operand)| !tokens.is_empty() || operand.is_some()).collect();
     let ends = if followers.is_empty() { Vec::new() } else { open_ends(grammar, operand) };
     let (index, end, tokens, thief) =
         ends.iter().enumerate().filter(|(_, end)| end.floor != Floor::Dynamic).find_map(|(index, end)| {
-            let thieves = followers
-                .iter()
-                .filter_map(|(tokens, next)| Some((tokens, operator_at(grammar, end, tokens, next.is_some())?)));
+            let thieves =
+                followers.iter().filter_map(|(tokens, next)| Some((tokens, thief(grammar, end, tokens, next)?)));
             let (tokens, thief) = thieves.max_by_key(|&(_, thief)| grammar.rows[thief].rank)?;
             (grammar.rows[thief].rank >= end.floor.rank()).then_some((index, end, tokens, thief))
         })?;

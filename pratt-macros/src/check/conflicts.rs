@@ -43,17 +43,20 @@ pub fn check(grammar: &Grammar, excused: &[RowId], diagnostics: &mut Diagnostics
 
 fn shadowing(grammar: &Grammar, Shadow { winner, loser, operand, tokens }: &Shadow) -> String {
     let (input, rule) = (wording::tokens(grammar, tokens), &grammar.rules[operand.rule].name);
+    let [winner, loser] = [winner, loser].map(|&row| wording::row(grammar, row));
     format!(
-        "`{input}` can start {} and also the `{rule}` of {}, which would never be tried\n\
-         move the first into `{rule}`; or give it a guard, `if true` if it is always meant to win",
-        wording::row(grammar, *winner),
-        wording::row(grammar, *loser),
+        "one row hides another: `{input}` starts both\n  by {winner}, which always wins\n  \
+         by the `{rule}` of {loser}, which is never tried\n\
+         move the first into `{rule}`, or give it a guard: `if true` if it is always meant to win"
     )
 }
 
 fn within_row(grammar: &Grammar, conflict: &Conflict, before: &[Symbol]) -> String {
     let symbols: Sentence = before.iter().cloned().chain(conflict.tokens.iter().map(|&id| Symbol::Token(id))).collect();
     let input = wording::input(grammar, grammar.rows[conflict.rows[0]].left.is_some(), &symbols);
+    if conflict.next.iter().all(Option::is_none) {
+        return format!("this is ambiguous: `{input}` matches the row in two ways; remove one of them");
+    }
     let [first, second] = conflict.next.each_ref().map(|next| match next.as_deref() {
         Some(Item::Operand(operand)) => format!("the operand {}", wording::quoted(&operand.source)),
         Some(Item::Token(_)) => "more tokens".into(),
@@ -61,8 +64,9 @@ fn within_row(grammar: &Grammar, conflict: &Conflict, before: &[Symbol]) -> Stri
         None => "the end of the row".into(),
     });
     format!(
-        "lookahead cannot choose a way through this group: `{input}` leads to {first} one way, and to {second} the other\n\
-         put a token between them, or write the two ways as separate rows, which are factored"
+        "lookahead cannot choose a way through this group: `{input}` starts both\n  \
+         the way with {first}\n  the way with {second}\n\
+         start one with a token of its own, test for one with `&\"token\"`, or write them as separate rows"
     )
 }
 
@@ -97,30 +101,42 @@ fn between_rows(grammar: &Grammar, conflict: &Conflict, pair: [RowId; 2]) -> Str
         .next
         .each_ref()
         .map(|next| if let Some(Item::Operand(operand)) = next.as_deref() { Some(operand) } else { None });
-    let readings = format!("  as {}, giving ({})\n  as {}, giving ({})", names[0], inputs[0], names[1], inputs[1]);
+    let readings = format!("  as in `{}`, by {}\n  as in `{}`, by {}", inputs[0], names[0], inputs[1], names[1]);
     if let [Some(a), Some(b)] = operands
         && a.rule != b.rule
     {
-        let (input, a, b) =
-            (wording::tokens(grammar, &conflict.tokens), &grammar.rules[a.rule].name, &grammar.rules[b.rule].name);
+        let is_reading = |symbol: &Symbol, rule| matches!(symbol, Symbol::Operand(operand) if operand.rule == rule);
+        let mut pairs = samples[0].iter().zip(&samples[1]);
+        let parting =
+            pairs.position(|(x, y)| [a, b].iter().all(|own| is_reading(x, own.rule) || is_reading(y, own.rule)));
+        let mut start = samples[0][..parting.unwrap_or(0)].to_vec();
+        start.extend(conflict.tokens.last().map(|&id| Symbol::Token(id)));
+        let start = wording::input(grammar, has_left, if start.is_empty() { &[Symbol::Parselet] } else { &start });
+        let rule_of = |row| &grammar.rules[if conflict.rows[0] == row { a.rule } else { b.rule }].name;
+        let [first, second] = [0, 1].map(|at| format!("  with the rule `{}`, by {}", rule_of(pair[at]), names[at]));
         return format!(
-            "these two rows cannot be told apart: at `{input}`, one reads the rule `{a}` and the other `{b}`\n{readings}\n\
+            "these two rows cannot be told apart: `{start}` starts both\n{first}\n{second}\n\
              let both read one rule, guard one of them, or choose in a parselet with `parser.either`"
         );
     }
     if common == samples[0].len() && common == samples[1].len() {
+        let ([first, second], input) = (names, &inputs[0]);
         return format!(
-            "two rows have the same notation, so `{}` has two readings\n{readings}\nremove one, or give one a guard",
-            inputs[0]
+            "these two rows match the same input: `{input}` has two readings\n  by {first}\n  by {second}\n\
+             remove one, or tell them apart with a guard"
         );
     }
     let cure = match operands {
-        _ if has_left && rows[0].rank != rows[1].rank => "an operator's level must be known before its operands are read; put both rows on one level".into(),
+        _ if has_left && rows[0].rank != rows[1].rank => {
+            "an operator's level must be known before its operands are read; put both rows on one level".into()
+        }
         [Some(a), Some(b)] if a.floor != b.floor => same_floor(grammar, a, b),
         [Some(a), Some(b)] if a.without != b.without || (a.inherits != b.inherits && grammar.has_restrictions) => {
-            "the operand has different restrictions in the two; write them as one row with an optional group".into()
+            "the operand has different restrictions in the two; give it the same, or write them as one row with a group"
+                .into()
         }
-        _ => "rows share a start only where its items are alike and run no code; write them as one row with a group, or guard one".into(),
+        _ => "rows share only items that are alike and run no code; write them as one row with a group, or guard one"
+            .into(),
     };
     let start = wording::input(grammar, has_left, &samples[0][..common]);
     format!("these two rows cannot be told apart: `{start}` starts both\n{readings}\n{cure}")

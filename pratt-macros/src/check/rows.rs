@@ -129,9 +129,8 @@ pub fn check_reachable(grammar: &Grammar, is_unsound: &[bool], diagnostics: &mut
     }
     for id in (0..grammar.rows.len()).filter(|&id| !can_finish[id] && !is_unsound[grammar.rows[id].rule]) {
         let row = wording::row(grammar, id);
-        let message = format!(
-            "{row} can never match: wherever it could start, another row takes the token first; remove it, or guard the other"
-        );
+        let message =
+            format!("{row} can never match: another row always takes the token first; remove it, or guard the other");
         diagnostics.report(&grammar.rows[id].notation, message);
     }
 }

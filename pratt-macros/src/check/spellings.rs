@@ -17,7 +17,10 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         let openers =
             comment_openers(grammar).filter(|open| open.value().chars().next().is_none_or(char::is_whitespace));
         for delimiter in openers.chain(closers) {
-            diagnostics.report(delimiter, "this delimiter is empty or starts with white space, so it is never seen; write the characters that mark a comment");
+            diagnostics.report(
+                delimiter,
+                "this delimiter is empty or starts with white space, so it is never seen; write visible characters",
+            );
         }
     }
     for (_, terminal) in grammar.terminals.iter() {

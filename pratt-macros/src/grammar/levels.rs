@@ -21,7 +21,7 @@ pub fn resolve(
     let mut written = std::mem::take(&mut rule.levels);
     if let Some(syntax::Level { name, .. }) = written.get(MOST_LEVELS) {
         let message = format!("a rule has at most {MOST_LEVELS} levels; join some, or use a `dynamic` level");
-        diagnostics.keep_definition::<()>(Err(error(name, message)));
+        diagnostics.push_lost(error(name, message));
         written.clear();
     }
     let is_numbered = check_numbers(&written, diagnostics);

@@ -50,16 +50,18 @@ pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Gr
     grammar
 }
 
-fn distinct_rules(rules: Vec<syntax::Rule>, diagnostics: &mut Diagnostics) -> Vec<syntax::Rule> {
+fn distinct_rules(mut rules: Vec<syntax::Rule>, diagnostics: &mut Diagnostics) -> Vec<syntax::Rule> {
+    if let Some(rule) = rules.get(MOST_RULES) {
+        let message = format!("a grammar has at most {MOST_RULES} rules; move some into another grammar");
+        diagnostics.push_lost(error(&rule.name, message));
+        rules.truncate(MOST_RULES);
+        rules.dedup_by_key(|rule| text(&rule.name));
+        rules.iter_mut().for_each(|rule| rule.is_incomplete = true);
+    }
     let mut distinct: Vec<syntax::Rule> = Vec::new();
     for rule in rules {
-        let (name, is_full) = (&rule.name, distinct.len() == MOST_RULES);
-        if is_full {
-            let message = format!("a grammar has at most {MOST_RULES} rules; move some into another grammar");
-            diagnostics.keep_definition::<()>(Err(error(name, message)));
-            distinct.iter_mut().for_each(|rule| rule.is_incomplete = true);
-            break;
-        } else if let Some(first) = distinct.iter_mut().find(|other| text(&other.name) == text(name)) {
+        let name = &rule.name;
+        if let Some(first) = distinct.iter_mut().find(|other| text(&other.name) == text(name)) {
             first.is_incomplete = true;
             let message = format!("the grammar already has a rule named `{name}`; rename one, or join their rows");
             diagnostics.report(name, message);

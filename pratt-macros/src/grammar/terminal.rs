@@ -93,7 +93,7 @@ impl Terminals {
             diagnostics.report(spelling, "`proc_macro2` tokens have their own spellings; remove the braces");
         } else {
             for (spelling, variant) in declared {
-                diagnostics.keep(terminals.declare(spelling, variant));
+                diagnostics.keep_definition(terminals.declare(spelling, variant));
             }
         }
         for spelling in scanner.iter().filter(|_| input != Input::Enum).flat_map(|scanner| &scanner.spellings) {
@@ -180,15 +180,6 @@ impl Terminals {
         let id = self.variant(variant)?.0;
         if let Some(first) = &self.all[id].spelling {
             let (name, first) = (&variant.name, first.value());
-            // Rows that use the second spelling should not be errors too.
-            self.all.push(Terminal {
-                spelling: Some(spelling.clone()),
-                variant: Some(variant.clone()),
-                specific: Some(text.clone()),
-                name: text,
-                phrase: None,
-                family: None,
-            });
             return Err(error(
                 spelling,
                 format!("`{name}` is already spelled {first:?}, and a token has one spelling; remove one"),

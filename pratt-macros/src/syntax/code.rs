@@ -91,7 +91,7 @@ pub fn parse_with_syn<T: syn::parse::Parse>(tokens: &TokenStream, what: &str) ->
     if is_huge.is_some() {
         return Err(error(tokens, format!("this is too long for {what}; give it a name with `type` or `trait`")));
     }
-    syn::parse2(tokens.clone()).map_err(|_| error(tokens, format!("expected {what}")))
+    syn::parse2(tokens.clone()).map_err(|_| error(tokens, format!("this cannot be read as {what}; correct its syntax")))
 }
 
 fn may_nest(tree: &TokenTree) -> bool {

@@ -14,8 +14,7 @@ pub fn starts(cursor: &Cursor) -> bool {
     !starts_rule(cursor.rest()) && KEYWORDS.iter().any(|word| cursor.at_word(word))
 }
 
-pub fn parse(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Result<()> {
-    let keyword = cursor.name("a declaration")?;
+pub fn parse(cursor: &mut Cursor, keyword: Ident, grammar: &mut Grammar, diagnostics: &mut Diagnostics) -> Result<()> {
     let declarations = &mut grammar.declarations;
     let is_repeated = match keyword.to_string().as_str() {
         "tokens" => return tokens(cursor, &keyword, grammar, diagnostics),

@@ -1,13 +1,13 @@
 //! The `grammar` line, and what stands after it.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::format_ident;
 
 use super::code::parse_with_syn;
 use super::cursor::{Cursor, starts_rule, starts_with_braces, starts_with_punct};
 use super::declaration::{self, KEYWORDS};
 use super::{Grammar, Parameter, depth, refuse_attributes, rule};
-use crate::diagnostic::{Diagnostic, Diagnostics, Result, error, one_of, suggestion};
+use crate::diagnostic::{Diagnostic, Diagnostics, Result, error, error_at, nearest, one_of, suggestion};
 
 /// `None` only when there is not even a name to emit a stub under.
 pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
@@ -19,12 +19,13 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
         stub.forget_types(&mistake);
         stub.rules.iter_mut().for_each(super::Rule::forget_rows);
     }
-    diagnostics.keep_definition::<()>(Err(mistake));
+    diagnostics.push_lost(mistake);
     stub
 }
 
 fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let mut cursor = Cursor::new(input, Span::call_site());
+    let end = input.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
+    let mut cursor = Cursor::new(input, end);
     let runtime = cursor.statement().rest().iter().cloned().collect();
     let (attributes, visibility) = (cursor.attributes(), cursor.visibility());
     if !cursor.eat_word("grammar") {
@@ -77,7 +78,12 @@ fn generics(cursor: &mut Cursor) -> Result<syn::Generics> {
     }
     let line = cursor.rest().iter().take_while(|tree| !starts_with_punct(std::slice::from_ref(tree), ";")).count();
     let last = angle_depths(&cursor.rest()[..line]).position(|depth| depth == 0);
-    let last = last.ok_or_else(|| cursor.expected("a `>` for this `<`"))?;
+    let Some(last) = last else {
+        let mistake = error_at(cursor.span(), "this `<` is never closed; add a `>` after the generic parameters");
+        // The last tree of the line may be the parameters.
+        cursor.take(line.saturating_sub(1));
+        return Err(mistake);
+    };
     parse_with_syn(&cursor.take(last + 1).into_iter().collect(), "generic parameters")
 }
 
@@ -95,7 +101,7 @@ fn parameters(group: &Group, grammar: &mut Grammar, diagnostics: &mut Diagnostic
         });
         let ty = name.clone().and_then(|name| {
             if !one.eat_punct(":") {
-                return Err(error(&name, format!("a parameter needs a type: write `{name}: Type`")));
+                return Err(error(&name, format!("a parameter needs a type; write `{name}: Type`")));
             }
             let trees = one.take(usize::MAX);
             one.rust_type(trees)
@@ -136,19 +142,17 @@ fn part(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagnostic
     let start = cursor.position;
     let is_whole = if declaration::starts(cursor) {
         refuse_attributes(&attributes, &[], "a declaration", diagnostics);
-        let parsed = declaration::parse(cursor, grammar, diagnostics);
+        let parsed = cursor.name("a keyword").and_then(|word| declaration::parse(cursor, word, grammar, diagnostics));
         diagnostics.keep(parsed).is_some() || declaration::starts(cursor)
+    } else if let [TokenTree::Ident(word), rest @ ..] = cursor.rest()
+        && !starts_rule(cursor.rest())
+        && !starts_untyped_rule(rest)
+    {
+        let word = word.clone();
+        cursor.take(1);
+        unknown_declaration(cursor, &word, grammar, diagnostics)
     } else {
-        let parsed = match cursor.rest() {
-            [TokenTree::Ident(word), rest @ ..] if !starts_rule(cursor.rest()) && !starts_untyped_rule(rest) => {
-                let otherwise = format!("a declaration starts with {}", one_of(KEYWORDS));
-                let hint = suggestion(&word.to_string(), KEYWORDS, &otherwise);
-                let mistake = error(word, format!("expected a rule, `name -> Type {{ … }}`, or a declaration{hint}"));
-                grammar.is_stub = true;
-                Err(mistake)
-            }
-            _ => rule::parse(cursor, attributes, diagnostics),
-        };
+        let parsed = rule::parse(cursor, attributes, diagnostics);
         let rule = diagnostics.keep_definition(parsed);
         rule.map(|rule| grammar.rules.push(rule)).is_some()
     };
@@ -160,6 +164,20 @@ fn part(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagnostic
             skip_to_next_part(cursor);
         }
     }
+}
+
+/// Reads on as the nearest declaration, whose types callers may need. Returns whether that went well.
+fn unknown_declaration(
+    cursor: &mut Cursor,
+    word: &Ident,
+    grammar: &mut Grammar,
+    diagnostics: &mut Diagnostics,
+) -> bool {
+    let hint = suggestion(&word.to_string(), KEYWORDS, &format!("a declaration starts with {}", one_of(KEYWORDS)));
+    diagnostics.push_lost(error(word, format!("expected a rule, `name -> Type {{ … }}`, or a declaration{hint}")));
+    let Some(meant) = nearest(&word.to_string(), KEYWORDS) else { return false };
+    let parsed = declaration::parse(cursor, Ident::new(meant, word.span()), grammar, &mut Diagnostics::default());
+    parsed.is_ok()
 }
 
 /// Whether `trees` start with a block of rows or levels, and not with that of a misspelled `scanner`.

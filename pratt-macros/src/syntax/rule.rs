@@ -11,7 +11,7 @@ const LINES: [&str; 4] = ["strict", "unordered", "assert", "recover"];
 
 pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Result<Rule> {
     let visibility = cursor.visibility();
-    let name = cursor.name("a rule, `name -> Type { … }`")?;
+    let name = cursor.name("the name of a rule")?;
     let errors_before = diagnostics.count();
     let ty = if cursor.eat_punct("->") {
         let trees = cursor.take_until(starts_with_braces);
@@ -36,7 +36,7 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut 
                 diagnostics.keep(parsed);
             }
         }
-        None if is_typed => diagnostics.push(cursor.expected("the rule's levels, in braces")),
+        None if is_typed => diagnostics.report(&rule.name, "this rule has no body; add its levels or rows, in braces"),
         None => {}
     }
     if let (Some(row), [_, ..]) = (rule.rows.first(), &rule.levels[..]) {
@@ -163,7 +163,7 @@ fn level(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diag
         let attributes = inside.attributes();
         if starts_level(inside.rest()) && starts_with_kind(inside.rest()) || starts_line(inside.rest()) {
             let message = "a level holds only rows; move this out of its braces";
-            diagnostics.keep_definition::<()>(Err(error(&inside.rest()[0], message)));
+            diagnostics.push_lost(error(&inside.rest()[0], message));
             inside.take_until(|rest| starts_with_punct(rest, ";") || starts_with_braces(rest));
             inside.take(1);
             continue;

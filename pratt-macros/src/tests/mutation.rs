@@ -6,7 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use fastrand::Rng;
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
-use super::promises::{assert_is_rust, assert_repeatable, errors, expand};
+use super::promises::{assert_is_plain_text, assert_is_rust, assert_repeatable, errors, expand};
 
 /// Between them they use every feature. They are small, since the time goes into emitting code.
 const GRAMMARS: [&str; 11] = [
@@ -25,7 +25,7 @@ const GRAMMARS: [&str; 11] = [
 
 /// Tokens that no valid grammar would supply.
 const ODDITIES: &str = r##"
-    "" " " "a b" "1x" "\"" "\0" "é" r#"{"# 'c' b"x" c"x" 1.5 60001 99999999999999999999 0x10 7u8
+    "" " " "a b" "1x" "\"" "\0" "\u{1b}[2J" "\u{202e}" "é" r#"{"# 'c' b"x" c"x" 1.5 60001 99999999999999999999 0x10 7u8
     r#type r#a _ __ _1 é É Self self crate true ref $ ~ () [] {}
 "##;
 
@@ -122,7 +122,9 @@ fn check_mutants(seed: u64, source: &str, count: usize) -> Tally {
             if seen.len() % REPEAT_ONE_IN == 0 {
                 assert_repeatable(&mutant, &output);
             }
-            if !errors(&output).is_empty() {
+            let errors = errors(&output);
+            errors.iter().for_each(|message| assert_is_plain_text(message));
+            if !errors.is_empty() {
                 tally.refused += 1;
             } else if seen.len() % READ_ONE_IN == 0 {
                 tally.read_as_rust += usize::from(assert_is_rust(&mutant, &output));

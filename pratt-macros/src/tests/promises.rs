@@ -28,6 +28,12 @@ pub fn errors(output: &TokenStream) -> Vec<String> {
     trees.windows(3).filter_map(message).collect()
 }
 
+/// Nothing that the user wrote can act on a terminal, or reverse the direction of the text.
+pub fn assert_is_plain_text(message: &str) {
+    let is_active = |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}');
+    assert!(!message.contains(is_active), "{message:?}");
+}
+
 pub fn assert_repeatable(grammar: &TokenStream, output: &TokenStream) {
     assert_eq!(output.to_string(), expand(grammar).to_string(), "two expansions differ");
 }
