@@ -108,6 +108,27 @@ fn the_height_limit_guards_a_broken_tree_too() {
 }
 
 #[test]
+fn the_stand_in_for_a_failed_row_counts_towards_the_height() {
+    pratt_runtime::pratt! {
+        grammar Failing(tree: &mut builder::Builder<'_>);
+        limit height;
+
+        pub expr -> () {
+            postfix refused { _ "^" => Err::<(), _>("refused")? }
+            atom { Ident(_) => tree.node(Kind::Variable, span) }
+            recover => tree.node(Kind::Error, span);
+        }
+    }
+    let source = nested(["", "a", "^"], 20_000);
+    on_small_stack(|| {
+        let mut tree = builder::Builder::new(&source);
+        let outcome = Failing::parser(&source).recovering(|parser| Failing::parse_expr(parser, &mut tree));
+        assert_eq!(outcome.errors.last().unwrap().kind(), ErrorKind::HeightLimit);
+        assert_eq!(tree.finish().to_string(), source);
+    });
+}
+
+#[test]
 fn survives_damage() {
     support::check_hostile(&VALID, first_error);
 }

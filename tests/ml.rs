@@ -97,6 +97,7 @@ fn long_programs_cost_no_stack() {
     for (input, value) in [
         ("fun sum n = if n = 0 then 0 else n + sum (n - 1); sum 100000".to_string(), "5000050000"),
         ("fun wrap f n = if n = 0 then f else wrap (x -> f x) (n - 1); (wrap (x -> x) 50000) 7".to_string(), "7"),
+        (format!("let x = 0; {} x", "let x = x + 1;".repeat(50_000)), "50000"),
         (format!("fun f {0} = 3; let x = 1; f {0}", "x ".repeat(50_000)), "3"),
         (nested(["1+", "1", ""], 2_990), "2991"),
     ] {
