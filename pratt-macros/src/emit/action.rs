@@ -1,6 +1,6 @@
 //! Running the user's code.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use quote::ToTokens;
 
@@ -14,6 +14,17 @@ pub fn block(before: Option<TokenStream>, code: &Code) -> Group {
     let last = code.0.clone().into_iter().last();
     block.set_span(last.map_or_else(Span::mixed_site, |last| Span::mixed_site().located_at(last.span())));
     block
+}
+
+/// What follows a `todo!()` or an `exit(1)` is not the user's code, and nothing to warn of.
+fn excuse_unreachable(code: &Code) -> Option<TokenStream> {
+    let is_word = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "return" || word == "loop");
+    let may_diverge = code.find(|trees, at| {
+        let is_call = matches!(&trees[at..], [TokenTree::Ident(name), TokenTree::Group(_), ..]
+            if name.to_string().starts_with(char::is_lowercase) && (at == 0 || !matches!(&trees[at - 1], TokenTree::Punct(dot) if dot.as_char() == '.')));
+        (is_call || is_word(&trees[at])).then_some(())
+    });
+    (may_diverge.is_some() || code.calls_macro()).then(|| code!(#[allow(unreachable_code)]))
 }
 
 impl RuleEmitter<'_> {
@@ -52,9 +63,9 @@ impl RuleEmitter<'_> {
             Some(_) => (self.shared.signature.error.clone(), code!(p.__fail(error);)),
             None => (code!(__rt::Refusal), code!(p.__refuse(error, #place);)),
         };
-        let value = block(None, code);
+        let (value, excuse) = (block(None, code), excuse_unreachable(code));
         let outcome = code! {
-            match __rt::fallible::<#ty, #error>(|| { let value: #ty = #value; __rt::Ok(value) }) {
+            match __rt::fallible::<#ty, #error>(|| { let value: #ty = #value; #excuse __rt::Ok(value) }) {
                 __rt::Ok(value) => value,
                 __rt::Err(error) => { #fail return __rt::None; }
             }
@@ -83,11 +94,12 @@ impl RuleEmitter<'_> {
     pub fn action(&self, row: &Row, action: &Code) -> TokenStream {
         let bound = row_names(row);
         let (ty, mutable, excused) = (&self.rule.ty, &row.mutable, self.excuse_unused(&bound, &row.items, action));
-        let value = self.run(action, ty, &bound);
+        let (value, excuse) = (self.run(action, ty, &bound), excuse_unreachable(action));
         code! {
             #excused
             #(let mut #mutable = #mutable;)*
             let value: #ty = #value;
+            #excuse
             __rt::Some(value)
         }
     }

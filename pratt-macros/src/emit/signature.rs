@@ -198,6 +198,19 @@ impl Emitter<'_> {
     }
 }
 
+/// What a function that most rules have is for, for those who read an expansion.
+fn purpose(name: &Ident) -> Option<&'static str> {
+    Some(match &*name.to_string() {
+        "operand" => " Reads a leaf in line, and leaves any other start of an operand to `compound`.",
+        "operator" => " Classifies the next tokens, and consumes nothing.",
+        "climb" => " Applies `op` and what follows it to `left`, up to the first operator below `floor`.",
+        "turns" => " The body of `climb`, with `PRATT_COPIES` more copies of itself in place of a call.",
+        "binary" | "unary" => " Runs the action of `op`, whose operands have been read.",
+        "extend" => " Reads the rest of a row that starts with `left`.",
+        _ => return None,
+    })
+}
+
 /// A generated function, apart from what they all share.
 pub struct Function {
     pub attributes: TokenStream,
@@ -241,7 +254,9 @@ impl RuleEmitter<'_> {
         let output = output.unwrap_or_else(|| code!(__rt::Option<#ty>));
         // These carry the user's spans, so the compiler would warn of any that a function does not use.
         let arguments = shared.arguments();
+        let purpose = purpose(&name).into_iter();
         code! {
+            #(#[doc = #purpose])*
             #attributes
             #excuse
             fn #name #generics(p: &mut #parser #(, #parameters)*) -> #output #where_clause {

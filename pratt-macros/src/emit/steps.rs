@@ -108,6 +108,7 @@ impl EntryEmitter<'_> {
                 let (ghost, values) = (self.steps(ghost), tuple(names));
                 bind(names, code!(if false { #ghost #(let _ = &#all;)* #values } else { #nothings }))
             }
+            Step::Shared { steps, names, .. } if names.is_empty() => self.steps(steps),
             Step::Shared { steps, names, kept } => {
                 let (steps, values) = (self.steps(steps), tuple(names));
                 bind(kept, code!({ #steps #values }))

@@ -3,3 +3,4 @@
 mod monsters;
 mod mutation;
 mod promises;
+mod snapshot;

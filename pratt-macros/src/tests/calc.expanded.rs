@@ -1,0 +1,439 @@
+/// Arithmetic on `f64`.
+///
+/// # `expr`
+///
+/// | level, loosest first | kind | notation |
+/// | --- | --- | --- |
+/// | sum | left to right | *a* `+` *b* |
+/// |  |  | *a* `-` *b* |
+/// | product | left to right | *a* `*` *b* |
+/// |  |  | *a* `/` *b* |
+/// | sign | prefix | `-` *a* |
+/// | power | right to left | *a* `^` *b* |
+/// | atom | atom | Number |
+/// |  |  | `(` *e* `)` |
+pub struct Calc;
+const _: () = {
+    use ::pratt_runtime::__private as __rt;
+    impl Calc {
+        /// Parses the whole of `input` as an expression.
+        ///
+        /// # Errors
+        ///
+        /// The first mistake in `input`, the error of an action, or a limit that was reached.
+        pub fn expr<'src>(input: &'src __rt::str) -> __rt::Result<f64, __rt::Error> {
+            <__rt::Parser<Calc, _>>::__new(__rt::Text::__new(input))
+                .__whole(
+                    &[__rt::Expected::Phrase("an operator")],
+                    |p| __ExprRule::parse(p, __rt::Level::LOOSEST),
+                )
+        }
+        /// Parses an expression, and leaves the rest.
+        ///
+        /// # Errors
+        ///
+        /// The first mistake, the error of an action, or a limit that was reached.
+        pub fn parse_expr<'src>(
+            parser: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+        ) -> __rt::Result<f64, __rt::Error> {
+            parser
+                .__call(
+                    &[__rt::Expected::Phrase("an operator")],
+                    |p| __ExprRule::parse(p, __rt::Level::LOOSEST),
+                )
+        }
+        /// Parses an expression whose operators are at `floor` or tighter, and leaves the rest.
+        ///
+        /// # Errors
+        ///
+        /// The first mistake, the error of an action, or a limit that was reached.
+        pub fn parse_expr_at<'src>(
+            parser: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+            floor: __rt::Level,
+        ) -> __rt::Result<f64, __rt::Error> {
+            parser
+                .__call(
+                    &[__rt::Expected::Phrase("an operator")],
+                    |p| __ExprRule::parse(p, floor),
+                )
+        }
+        /// The table of `expr`, as data.
+        pub const EXPR: &'static __rt::Rule = __ExprRule::__TABLE;
+        /// The level `sum` of `expr`.
+        pub const EXPR_SUM: __rt::Level = __ExprRule::SUM;
+        /// The level `product` of `expr`.
+        pub const EXPR_PRODUCT: __rt::Level = __ExprRule::PRODUCT;
+        /// The level `sign` of `expr`.
+        pub const EXPR_SIGN: __rt::Level = __ExprRule::SIGN;
+        /// The level `power` of `expr`.
+        pub const EXPR_POWER: __rt::Level = __ExprRule::POWER;
+        /// The level `atom` of `expr`.
+        pub const EXPR_ATOM: __rt::Level = __rt::Level::ATOM;
+        /// A parser at the start of `input`: for limits, recovery and tracing, or to parse a part of it.
+        #[inline]
+        pub fn parser<'src>(
+            input: &'src __rt::str,
+        ) -> __rt::Parser<Calc, __rt::Text<'src, Calc>> {
+            __rt::Parser::__new(__rt::Text::__new(input))
+        }
+    }
+    enum __ExprRule {}
+    impl __ExprRule {
+        const SUM: __rt::Level = __rt::Level::__checked(10);
+        const PRODUCT: __rt::Level = __rt::Level::__checked(20);
+        const SIGN: __rt::Level = __rt::Level::__checked(30);
+        const POWER: __rt::Level = __rt::Level::__checked(40);
+        fn parse<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+            floor: __rt::Level,
+        ) -> __rt::Option<f64> {
+            if p.__stack_is_low() {
+                return p.__out_of_stack(move |p| Self::parse(p, floor));
+            }
+            let left = Self::operand(p)?;
+            let op = Self::operator(p);
+            __rt::Some(
+                if op.reaches(floor) {
+                    Self::turns::<1>(p, left, op, floor)?.0
+                } else {
+                    left
+                },
+            )
+        }
+        /// Reads a leaf in line, and leaves any other start of an operand to `compound`.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn operand<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+        ) -> __rt::Option<f64> {
+            match p.__kind() {
+                __rt::Kind::NUMBER => Self::atom_6(p),
+                _ => Self::compound(p),
+            }
+        }
+        #[inline(never)]
+        fn compound<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+        ) -> __rt::Option<f64> {
+            match p.__kind() {
+                __Token::MINUS => Self::sign_5(p),
+                __Token::OPEN_PAREN => Self::atom_7(p),
+                _ => {
+                    p.__missing_operand(&[__rt::Expected::Phrase("an expression")]);
+                    __rt::None
+                }
+            }
+        }
+        /// `"-" a`
+        fn sign_5<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+        ) -> __rt::Option<f64> {
+            let mut tallest = 0;
+            p.__bump();
+            let a = Self::parse(p, Self::SIGN)?;
+            p.__measure::<f64>(&mut tallest);
+            p.__node::<f64>(tallest)?;
+            let value: f64 = { -a };
+            __rt::Some(value)
+        }
+        /// `Number(n)`
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn atom_6<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+        ) -> __rt::Option<f64> {
+            let start = &p.span();
+            let n = p.text();
+            p.__bump();
+            p.__leaf::<f64>();
+            let value: f64 = match __rt::fallible::<
+                f64,
+                __rt::Refusal,
+            >(|| {
+                let value: f64 = { n.parse()? };
+                __rt::Ok(value)
+            }) {
+                __rt::Ok(value) => value,
+                __rt::Err(error) => {
+                    p.__refuse(error, p.span_since(start));
+                    return __rt::None;
+                }
+            };
+            __rt::Some(value)
+        }
+        /// `"(" e ")"`
+        fn atom_7<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+        ) -> __rt::Option<f64> {
+            let mut tallest = 0;
+            let opener_0 = p.span();
+            p.__bump();
+            let e = Self::parse(p, __rt::Level::LOOSEST)?;
+            p.__measure::<f64>(&mut tallest);
+            if !match p.__kind() {
+                __Token::CLOSE_PAREN => true,
+                _ => false,
+            } {
+                p.__unclosed(
+                    &[__rt::Expected::Token(")")],
+                    "(",
+                    __rt::Clone::clone(&opener_0),
+                );
+                return __rt::None;
+            }
+            p.__bump();
+            p.__node::<f64>(tallest)?;
+            let value: f64 = { e };
+            __rt::Some(value)
+        }
+        /// Classifies the next tokens, and consumes nothing.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn operator<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+        ) -> __rt::Op {
+            match p.__kind() {
+                __Token::PLUS => const { __rt::Op::new(0, Self::SUM, Self::PRODUCT) }
+                __Token::MINUS => const { __rt::Op::new(1, Self::SUM, Self::PRODUCT) }
+                __Token::STAR => const { __rt::Op::new(2, Self::PRODUCT, Self::SIGN) }
+                __Token::SLASH => const { __rt::Op::new(3, Self::PRODUCT, Self::SIGN) }
+                __Token::CARET => const { __rt::Op::new(4, Self::POWER, Self::POWER) }
+                _ => __rt::Op::NONE,
+            }
+        }
+        /// Applies `op` and what follows it to `left`, up to the first operator below `floor`.
+        #[inline(never)]
+        fn climb<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+            left: f64,
+            op: __rt::Op,
+            floor: __rt::Level,
+        ) -> __rt::Option<(f64, __rt::Op)> {
+            if p.__stack_is_low() {
+                return p.__out_of_stack(move |p| Self::climb(p, left, op, floor));
+            }
+            Self::turns::<1>(p, left, op, floor)
+        }
+        /// The body of `climb`, with `PRATT_COPIES` more copies of itself in place of a call.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn turns<'src, const PRATT_COPIES: __rt::u8>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+            mut left: f64,
+            mut op: __rt::Op,
+            floor: __rt::Level,
+        ) -> __rt::Option<(f64, __rt::Op)> {
+            loop {
+                let mut tallest = p.__height::<f64>();
+                p.__bump();
+                let (right, next) = {
+                    let right = Self::operand(p)?;
+                    let next = Self::operator(p);
+                    if next.reaches(op.right_floor()) {
+                        (if PRATT_COPIES > 0 {
+                            Self::turns::<0>(p, right, next, op.right_floor())
+                        } else {
+                            Self::climb(p, right, next, op.right_floor())
+                        })?
+                    } else {
+                        (right, next)
+                    }
+                };
+                p.__measure::<f64>(&mut tallest);
+                p.__node::<f64>(tallest)?;
+                left = Self::binary(p, op, left, right)?;
+                op = next;
+                if !op.reaches(floor) {
+                    return __rt::Some((left, op));
+                }
+            }
+        }
+        /// Runs the action of `op`, whose operands have been read.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn binary<'src>(
+            p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
+            op: __rt::Op,
+            left: f64,
+            right: f64,
+        ) -> __rt::Option<f64> {
+            match op.id() {
+                0 => {
+                    let a = left;
+                    let b = right;
+                    let value: f64 = { a + b };
+                    __rt::Some(value)
+                }
+                1 => {
+                    let a = left;
+                    let b = right;
+                    let value: f64 = { a - b };
+                    __rt::Some(value)
+                }
+                2 => {
+                    let a = left;
+                    let b = right;
+                    let value: f64 = { a * b };
+                    __rt::Some(value)
+                }
+                3 => {
+                    let a = left;
+                    let b = right;
+                    let value: f64 = { a / b };
+                    __rt::Some(value)
+                }
+                _ => {
+                    let a = left;
+                    let b = right;
+                    let value: f64 = { a.powf(b) };
+                    __rt::Some(value)
+                }
+            }
+        }
+        const __CHECKS: __rt::Checks = __rt::Checks {
+            strict: false,
+            dynamic: false,
+            unordered: &[],
+        };
+        const __TABLE: &'static __rt::Rule = &__rt::Rule::__new(
+            "expr",
+            &[
+                __rt::LevelInfo::__new(
+                    "sum",
+                    __rt::Some(__rt::Fixity::new(Self::SUM, __rt::Associativity::Left)),
+                    &[
+                        __rt::Row::__new("a \"+\" b", __rt::Shape::Infix, ""),
+                        __rt::Row::__new("a \"-\" b", __rt::Shape::Infix, ""),
+                    ],
+                ),
+                __rt::LevelInfo::__new(
+                    "product",
+                    __rt::Some(
+                        __rt::Fixity::new(Self::PRODUCT, __rt::Associativity::Left),
+                    ),
+                    &[
+                        __rt::Row::__new("a \"*\" b", __rt::Shape::Infix, ""),
+                        __rt::Row::__new("a \"/\" b", __rt::Shape::Infix, ""),
+                    ],
+                ),
+                __rt::LevelInfo::__new(
+                    "sign",
+                    __rt::Some(
+                        __rt::Fixity::new(Self::SIGN, __rt::Associativity::Right),
+                    ),
+                    &[__rt::Row::__new("\"-\" a", __rt::Shape::Prefix, "")],
+                ),
+                __rt::LevelInfo::__new(
+                    "power",
+                    __rt::Some(
+                        __rt::Fixity::new(Self::POWER, __rt::Associativity::Right),
+                    ),
+                    &[__rt::Row::__new("a \"^\" b", __rt::Shape::Infix, "")],
+                ),
+                __rt::LevelInfo::__new(
+                    "atom",
+                    __rt::Some(
+                        __rt::Fixity::new(__rt::Level::ATOM, __rt::Associativity::Left),
+                    ),
+                    &[
+                        __rt::Row::__new("Number(n)", __rt::Shape::Atom, ""),
+                        __rt::Row::__new("\"(\" e \")\"", __rt::Shape::Atom, ""),
+                    ],
+                ),
+            ],
+            Self::__CHECKS,
+            &[
+                __rt::Operator::__new(
+                    "+",
+                    __rt::Shape::Infix,
+                    __rt::Op::new(0, Self::SUM, Self::PRODUCT),
+                ),
+                __rt::Operator::__new(
+                    "-",
+                    __rt::Shape::Infix,
+                    __rt::Op::new(0, Self::SUM, Self::PRODUCT),
+                ),
+                __rt::Operator::__new(
+                    "*",
+                    __rt::Shape::Infix,
+                    __rt::Op::new(0, Self::PRODUCT, Self::SIGN),
+                ),
+                __rt::Operator::__new(
+                    "/",
+                    __rt::Shape::Infix,
+                    __rt::Op::new(0, Self::PRODUCT, Self::SIGN),
+                ),
+                __rt::Operator::__new(
+                    "^",
+                    __rt::Shape::Infix,
+                    __rt::Op::new(0, Self::POWER, Self::POWER),
+                ),
+                __rt::Operator::__new(
+                    "-",
+                    __rt::Shape::Prefix,
+                    __rt::Op::new(0, Self::SIGN, Self::SIGN),
+                ),
+                __rt::Operator::__new(
+                    "Number",
+                    __rt::Shape::Atom,
+                    __rt::Op::new(0, __rt::Level::ATOM, __rt::Level::LOOSEST),
+                ),
+                __rt::Operator::__new(
+                        "( )",
+                        __rt::Shape::Atom,
+                        __rt::Op::new(0, __rt::Level::ATOM, __rt::Level::LOOSEST),
+                    )
+                    .__inner(
+                        &[
+                            __rt::Inner {
+                                floor: __rt::Level::LOOSEST,
+                                without: __rt::Without {
+                                    names: 0,
+                                    inherits: false,
+                                },
+                                is_edge: false,
+                                next_token: ")",
+                                next_level: __rt::None,
+                            },
+                        ],
+                    ),
+            ],
+            "| level, loosest first | kind | notation |\n| --- | --- | --- |\n| sum | left to right | *a* `+` *b* |\n|  |  | *a* `-` *b* |\n| product | left to right | *a* `*` *b* |\n|  |  | *a* `/` *b* |\n| sign | prefix | `-` *a* |\n| power | right to left | *a* `^` *b* |\n| atom | atom | Number |\n|  |  | `(` *e* `)` |\n",
+        );
+    }
+    impl __rt::Grammar<__rt::Kind> for Calc {
+        #[inline]
+        fn spelling(token: &__rt::Kind) -> __rt::Option<&'static __rt::str> {
+            token.__spelling(<Self as __rt::Lexicon>::SPELLINGS)
+        }
+    }
+    enum __Token {}
+    impl __Token {
+        const PLUS: __rt::Kind = __rt::Kind::__own(0);
+        const MINUS: __rt::Kind = __rt::Kind::__own(1);
+        const STAR: __rt::Kind = __rt::Kind::__own(2);
+        const SLASH: __rt::Kind = __rt::Kind::__own(3);
+        const CARET: __rt::Kind = __rt::Kind::__own(4);
+        const OPEN_PAREN: __rt::Kind = __rt::Kind::__own(5);
+        const CLOSE_PAREN: __rt::Kind = __rt::Kind::__own(6);
+    }
+    impl __rt::Lexicon for Calc {
+        const SPELLINGS: &'static [&'static __rt::str] = &[
+            "+",
+            "-",
+            "*",
+            "/",
+            "^",
+            "(",
+            ")",
+        ];
+        #[inline]
+        fn symbol(rest: &[__rt::u8]) -> (__rt::Kind, __rt::usize) {
+            match rest {
+                [b'+', ..] => (__Token::PLUS, 1),
+                [b'-', ..] => (__Token::MINUS, 1),
+                [b'*', ..] => (__Token::STAR, 1),
+                [b'/', ..] => (__Token::SLASH, 1),
+                [b'^', ..] => (__Token::CARET, 1),
+                [b'(', ..] => (__Token::OPEN_PAREN, 1),
+                [b')', ..] => (__Token::CLOSE_PAREN, 1),
+                _ => __rt::Kind::__NO_MATCH,
+            }
+        }
+    }
+};
