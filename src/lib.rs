@@ -10,5 +10,9 @@ macro_rules! manual {
 
 manual! {
     errors: "../docs/errors.md",
+    readme: "../README.md",
+    recipes: "../docs/recipes.md",
+    tables: "../docs/tables.md",
+    tutorial: "../docs/tutorial.md",
     grammar: "../docs/grammar.md",
 }
