@@ -21,7 +21,6 @@ macro_rules! in_every_scope {
         }
 
         /// The public items that a macro of the user's writes.
-        #[allow(clippy::missing_errors_doc)]
         pub mod in_a_macro {
             use pratt_runtime::pratt;
 
@@ -34,7 +33,6 @@ macro_rules! in_every_scope {
             }
 
             #[test]
-            #[allow(dead_code)]
             fn every_feature_works_inside_a_function() {
                 written!();
                 check();
@@ -245,8 +243,6 @@ in_every_scope! {
 /// No prelude, and so none of its traits' methods.
 #[no_implicit_prelude]
 mod bare {
-    use ::std::clone::Clone;
-
     ::pratt_runtime::pratt! {
         grammar G;
         recover ")";

@@ -78,7 +78,7 @@ pratt! {
             "attempt" e @ fn attempt() => V::node(e.into_iter().collect()),
             "either" e @ fn either() => node!(e),
             "many" all @ fn many() => V::node(all),
-            "ignore" fn ignore() => node!(),
+            "ignore" fn ignore::<V>() => node!(),
         }
         recover => node!();
     }
@@ -117,9 +117,9 @@ fn many<V: Value>(parser: &mut TextParser<G>) -> Result<Vec<V>, Error> {
 }
 
 /// Does what it can to hide an error: drops it, rewinds, and skips the rest of the input.
-fn ignore(parser: &mut TextParser<G>) -> Result<(), Error> {
+fn ignore<V: Value>(parser: &mut TextParser<G>) -> Result<(), Error> {
     let start = parser.checkpoint();
-    drop(G::parse_expr::<Tree>(parser));
+    drop(G::parse_expr::<V>(parser));
     parser.rewind(start);
     while parser.advance().is_some() {}
     Ok(())
@@ -296,7 +296,7 @@ fn no_rewind_hides_a_limit() {
         for parselet in ["attempt", "either", "many", "ignore", "attempt ignore"] {
             assert_eq!(parse::<Tree>(&format!("{parselet} {input}")), Err(limit), "{parselet}");
         }
-        let ignoring = || G::parser(&input).whole(ignore).map_err(|error| error.kind());
+        let ignoring = || G::parser(&input).whole(ignore::<Tree>).map_err(|error| error.kind());
         assert_eq!(on_small_stack(ignoring), Err(limit));
     }
 }
@@ -361,6 +361,20 @@ fn an_endless_stream_meets_a_limit() {
     let cycle = |tokens: &[Token]| on_small_stack(|| outcome(Endless::expr(Tokens(tokens.iter().cloned().cycle()))));
     assert_eq!([cycle(&[Token::Minus]), cycle(&[Token::Call])], [Err(NestingLimit); 2]);
     assert_eq!(cycle(&[Token::Name, Token::Minus]), Err(HeightLimit));
+}
+
+#[test]
+fn deep_groups_of_rust_tokens_meet_the_nesting_limit() {
+    pratt! {
+        grammar Groups;
+        tokens proc_macro2;
+        pub expr -> Tree { atom { Ident(_) => node!(), "(" e ")" => node!(e) } }
+    }
+    let parse = |depth| {
+        let input = nested(["(", "x", ")"], depth);
+        on_small_stack(|| Groups::expr(input.parse().unwrap()).map(|tree| tree.height).map_err(|error| error.kind()))
+    };
+    assert_eq!([parse(256), parse(100_000)], [Ok(257), Err(NestingLimit)]);
 }
 
 #[cfg(feature = "stacker")]

@@ -92,7 +92,7 @@ fn marks_stand_under_their_tokens() {
 
 #[test]
 fn the_end_of_the_input_is_marked_after_the_last_token() {
-    check_marks(&[("名 +\r\n", "[␃]"), ("a +\n\n\n", "[␃]"), ("(a\n", "[( ␃]")]);
+    check_marks(&[("a +", "[␃]"), ("(a", "[( ␃]"), ("名 +\r\n", "[␃]"), ("a +\n\n\n", "[␃]"), ("(a\n", "[( ␃]")]);
 }
 
 #[test]
@@ -129,6 +129,8 @@ fn the_header_gives_the_place_in_the_real_source() {
         let place = format!("file:{}", error(&source).location(&source));
         let drawn = with_annotate_snippets(&error(&source), &source);
         assert!(drawn.contains(&format!("{place}\n")), "{place} is not in\n{drawn}");
+        let drawn = with_miette(&error(&source), &source);
+        assert!(drawn.contains(&format!("{place}]")), "{place} is not in\n{drawn}");
     }
 }
 
