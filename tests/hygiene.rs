@@ -357,6 +357,19 @@ fn rules_and_levels_may_be_raw_identifiers() {
 }
 
 #[test]
+#[allow(clippy::diverging_sub_expression)]
+fn rows_that_bind_nothing_or_never_return_are_silent() {
+    pratt_runtime::pratt! {
+        grammar G;
+        pub expr -> () {
+            postfix index { _ "[" _ "]" => (), _ "[" _ ";" _ "]" => (), _ "!" => todo!() }
+            atom          { "x" => (), "y" => unreachable!(), "z" => return Err("refused")? }
+        }
+    }
+    assert_eq!((G::expr("x[x; x]"), G::expr("x[z]").unwrap_err().span()), (Ok(()), 2..3));
+}
+
+#[test]
 fn the_smallest_grammars_leave_nothing_unused() {
     pratt_runtime::pratt! { grammar Word; pub only -> () { "x" => () } }
     pratt_runtime::pratt! { grammar Class; pub only -> () { atom { Number(_) => () } } }

@@ -222,6 +222,7 @@ fn a_wide_tree_is_not_a_tall_one() {
     assert_eq!(parse::<Tree>(&nested(["", "x", "<x"], many)), Ok(3));
     assert_eq!(parse::<Tree>(&format!("x({}x)", "x+x,".repeat(many))), Ok(4));
     assert_eq!(parse::<Tree>(&format!("{{{}}}", "x+x;".repeat(many))), Ok(3));
+    assert_eq!(parse::<Tree>(&format!("{{{}}}", "attempt + x;".repeat(many))), Ok(3));
     assert_eq!(parse::<Tree>(&format!("many {}", "x! ".repeat(many))), Ok(3));
 }
 
@@ -265,6 +266,23 @@ fn a_tree_built_through_a_parameter_asks_for_the_height_limit() {
         assert_eq!(Limited::expr(&sum(MILLION), &mut Vec::new()).unwrap_err().kind(), HeightLimit);
         assert_eq!(Unlimited::expr(&sum(3_500), &mut Vec::new()), Ok(()));
     });
+}
+
+#[test]
+fn a_stand_in_counts_as_a_node_over_the_failed_rows_operands() {
+    pratt! {
+        grammar Wrapping(stand_ins: &mut usize);
+        limit height;
+        pub expr -> () {
+            postfix bang { _ "!" => Err("refused")? }
+            atom         { Ident(_) => () }
+            recover => *stand_ins += 1;
+        }
+    }
+    let (input, mut stand_ins) = (nested(["", "x", "!"], 20_000), 0);
+    let outcome = Wrapping::parser(&input).recovering(|parser| Wrapping::parse_expr(parser, &mut stand_ins));
+    assert_eq!(outcome.errors.last().map(Error::kind), Some(HeightLimit));
+    assert!(stand_ins <= 3_000, "{stand_ins}");
 }
 
 #[test]

@@ -149,6 +149,23 @@ fn lines_and_columns_count_characters_from_one() {
 }
 
 #[test]
+fn converting_the_spans_keeps_the_rest() {
+    assert_eq!(error("(a b").map_span(|span| span.start + 2..span.end + 2), error("  (a b"));
+}
+
+#[test]
+fn input_after_a_final_list_names_what_could_go_on() {
+    pratt! {
+        grammar Lists;
+        pub program -> () { _:statement* => () }
+        pub separated -> () { _:statement+ sep(";") => () }
+        statement -> () { "go" => () }
+    }
+    assert_eq!(Lists::program("go x").unwrap_err().expected(), [Phrase("a statement"), End]);
+    assert_eq!(Lists::separated("go x").unwrap_err().expected(), [Token(";"), End]);
+}
+
+#[test]
 fn an_error_goes_where_errors_go() {
     fn boxed(input: &str) -> Result<(), Box<dyn std::error::Error + Send + Sync>> {
         Ok(G::expr(input)?)

@@ -1,7 +1,5 @@
 //! Without a rewind of the user's, how often a token is read does not depend on the nesting.
 
-#![allow(clippy::unused_unit)]
-
 use std::cell::Cell;
 
 use pratt_runtime::pratt;

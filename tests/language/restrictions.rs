@@ -17,6 +17,7 @@ pratt! {
     condition -> String { "let" Ident(x) "=" e:expr => node!("let", x, e) }
 
     expr -> String {
+        prefix jump  { "return" a without()? => node!("return", a) }
         right choice { c "?" t ":" e => node!("?", c, t, e) }
         left  or     { a ("||" b)+ => node!("||", a, b) }
         left  compare {
@@ -64,7 +65,7 @@ fn edge_operands_inherit_a_restriction() {
 }
 
 #[test]
-fn brackets_and_parselets_lift_it() {
+fn brackets_parselets_and_an_empty_without_lift_it() {
     check(
         G::statement,
         &[
@@ -75,6 +76,7 @@ fn brackets_and_parselets_lift_it() {
             ("if if p { q } == Q { r }", "(if (== (if p q) Q) r)"),
             ("for a ? b in c : d in e", "(for (? a (in b c) d) e)"),
             ("for Q { a in b } in c", "(for (record Q (in a b)) c)"),
+            ("if return Q {} { r }", "(if (return (record Q _)) r)"),
             ("if @Q { q } { r }", "(if (@ (record Q q)) r)"),
         ],
     );
