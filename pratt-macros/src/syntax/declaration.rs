@@ -19,12 +19,15 @@ pub fn parse(cursor: &mut Cursor, keyword: Ident, grammar: &mut Grammar, diagnos
     let is_repeated = match keyword.to_string().as_str() {
         "tokens" => return tokens(cursor, &keyword, grammar, diagnostics),
         "scanner" => {
+            let lacks_braces = !starts_with_braces(cursor.rest());
             let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("the options, in braces"));
             let body = body.and_then(|body| once(&keyword, declarations.scanner.is_some()).map(|()| body));
-            match diagnostics.keep_definition(body) {
-                Some(body) => declarations.scanner = Some(scanner(&body, keyword, diagnostics)),
-                None if cursor.just_ended_part() => {}
-                None => drop(cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_rule(rest))),
+            if let Some(body) = diagnostics.keep_definition(body) {
+                declarations.scanner = Some(scanner(&body, keyword, diagnostics));
+            }
+            while lacks_braces && !starts_rule(cursor.rest()) && SCANNER_OPTIONS.iter().any(|word| cursor.at_word(word))
+            {
+                cursor.statement();
             }
             cursor.eat_punct(";");
             return Ok(());
@@ -66,7 +69,10 @@ fn tokens(cursor: &mut Cursor, keyword: &Ident, grammar: &mut Grammar, diagnosti
     if diagnostics.keep_definition(once(keyword, grammar.declarations.tokens.is_some())).is_some() {
         // A variant is written after the enum's name, where nothing can stand in for that.
         grammar.is_stub |= ty.is_err();
-        let ty = diagnostics.keep_type(ty);
+        let ty = ty.unwrap_or_else(|mistake| {
+            diagnostics.push_lost(mistake.clone());
+            mistake.as_type()
+        });
         let spellings = body.map(|body| spellings(&body, diagnostics)).unwrap_or_default();
         grammar.declarations.tokens = Some(Tokens { ty, spellings });
     }

@@ -51,7 +51,7 @@ fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar>
     }
     if let Some(mistake) = broken_generics {
         grammar.forget_types(&mistake);
-        diagnostics.push(mistake);
+        diagnostics.push_lost(mistake);
     } else if grammar.rules.is_empty() && diagnostics.count() == errors_before {
         diagnostics.report(&grammar.name, "a grammar needs a rule; add one, as in `pub expr -> Type { … }`");
     }

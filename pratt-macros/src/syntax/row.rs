@@ -45,7 +45,8 @@ pub fn arm(cursor: &mut Cursor) -> Result<(Cursor, Code)> {
         let mistake = error_at(cursor.span(), "a row ends with a comma; add one before this row");
         cursor.eat_punct("=>");
         cursor.take(expression_length(cursor.rest()).unwrap_or(0));
-        cursor.eat_punct(",");
+        // Its comma, or the `;` of a `recover` line.
+        cursor.take(usize::from(cursor.at_punct(",") || cursor.at_punct(";")));
         return Err(mistake);
     };
     let action = Code(cursor.take(length).into_iter().collect());

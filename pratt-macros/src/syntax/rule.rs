@@ -14,7 +14,7 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut 
     let name = cursor.name("the name of a rule")?;
     let errors_before = diagnostics.count();
     let ty = if cursor.eat_punct("->") {
-        let trees = cursor.take_until(starts_with_braces);
+        let trees = cursor.take_until(|rest| starts_with_braces(rest) || starts_known_level(rest));
         cursor.rust_type(trees)
     } else {
         cursor.take_until(starts_with_braces);
@@ -33,6 +33,13 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut 
             let mut inside = Cursor::inside(&body);
             while !inside.is_empty() {
                 let parsed = part(&mut inside, &mut rule, diagnostics);
+                diagnostics.keep(parsed);
+            }
+        }
+        None if starts_known_level(cursor.rest()) => {
+            diagnostics.push(cursor.expected("`{`; put the rule's levels in braces"));
+            while starts_known_level(cursor.rest()) || starts_line(cursor.rest()) {
+                let parsed = part(cursor, &mut rule, diagnostics);
                 diagnostics.keep(parsed);
             }
         }
@@ -98,8 +105,10 @@ fn unknown_line(cursor: &mut Cursor) -> Option<Ident> {
 }
 
 fn row(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Option<Row> {
-    let is_named = attributes.iter().any(|attribute| attribute.name == "name");
+    let (start, is_named) = (cursor.position, attributes.iter().any(|attribute| attribute.name == "name"));
     let row = row::parse(cursor, attributes);
+    // A row that lacks its comma takes the next one with it, attributes and all.
+    let is_named = is_named || cursor.since(start).into_iter().any(|tree| starts_with_punct(&[tree], "#"));
     if is_named { diagnostics.keep_definition(row) } else { diagnostics.keep(row) }
 }
 
@@ -113,13 +122,16 @@ fn starts_line(trees: &[TokenTree]) -> bool {
     LINES.iter().any(|&word| starts_with_word(trees, word) && has_semicolon(if word == "recover" { "," } else { "=>" }))
 }
 
+fn starts_known_level(trees: &[TokenTree]) -> bool {
+    starts_with_kind(trees) && starts_level(trees)
+}
+
 fn starts_with_kind(trees: &[TokenTree]) -> bool {
     LevelKind::ALL.iter().any(|kind| starts_with_word(trees, kind.keyword()))
 }
 
 /// A line that ends with `;`. One that lacks it must not take the next level with it.
 fn line(cursor: &mut Cursor) -> Result<Cursor> {
-    let starts_known_level = |rest: &[TokenTree]| starts_level(rest) && starts_with_kind(rest);
     let trees = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_known_level(rest));
     let end = cursor.span();
     if cursor.eat_punct(";") { Ok(Cursor::flat(trees, end)) } else { Err(cursor.missing_semicolon()) }
@@ -136,7 +148,9 @@ fn starts_level(trees: &[TokenTree]) -> bool {
         [kind, rest @ ..] if is_plain_word(kind) => rest,
         _ => return false,
     };
+    let lacks_sign = matches!(rest, [TokenTree::Literal(_), rest @ ..] if is_known_kind && starts_with_braces(rest));
     starts_with_braces(rest)
+        || lacks_sign
         || (starts_with_punct(rest, "=") && !starts_with_punct(rest, "=>") && !starts_with_punct(rest, "=="))
 }
 
@@ -144,24 +158,29 @@ fn level(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diag
     let mut header = Cursor::flat(cursor.take_until(starts_with_braces), cursor.span());
     let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("the level's rows, in braces"))?;
     cursor.eat_punct(",");
-    let keyword = header.name("the kind of a level")?;
+    let keyword = header.peek_ident().cloned().ok_or_else(|| header.expected("a level"))?;
+    header.take(1);
     let kind = diagnostics.keep(kind(&keyword)).unwrap_or(LevelKind::Left);
     let is_nameless = matches!(kind, LevelKind::Atom | LevelKind::Dynamic);
     if is_nameless && !header.is_empty() {
         diagnostics.push(header.expected(&format!("`{{`, since the `{keyword}` level has no name and no number")));
         header.take(usize::MAX);
     }
-    let name = if is_nameless || keyword != kind.keyword() && header.is_empty() {
+    let name = if is_nameless || (keyword != kind.keyword() && header.peek_ident().is_none()) {
         keyword
     } else {
         header.name(&format!("the level's name, as in `{keyword} sum {{ … }}`"))?
     };
-    let power = header.eat_punct("=").then(|| power(&mut header)).transpose()?;
+    let has_power = !header.is_empty();
+    if has_power && !header.eat_punct("=") {
+        diagnostics.push(header.expected("`=` before the binding power"));
+    }
+    let power = has_power.then(|| power(&mut header)).transpose()?;
     let mut inside = Cursor::inside(&body);
     let mut rows = Vec::new();
     while !inside.is_empty() {
         let attributes = inside.attributes();
-        if starts_level(inside.rest()) && starts_with_kind(inside.rest()) || starts_line(inside.rest()) {
+        if starts_known_level(inside.rest()) || starts_line(inside.rest()) {
             let message = "a level holds only rows; move this out of its braces";
             diagnostics.push_lost(error(&inside.rest()[0], message));
             inside.take_until(|rest| starts_with_punct(rest, ";") || starts_with_braces(rest));
