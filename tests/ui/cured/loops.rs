@@ -1,0 +1,23 @@
+//! The tables of `../loops.rs`, cured.
+
+#![deny(warnings)]
+
+use pratt_runtime::pratt;
+
+pratt! { grammar Nothing; pub e -> u8 { "x" => 1, "y" => 0 } }
+pratt! { grammar Optional; pub e -> u8 { atom { "x" => 1 } } }
+pratt! { grammar OnlyOperand; pub e -> u8 { left same { a "!" => a } atom { "x" => 1 } } }
+pratt! { grammar Repeat; pub e -> u8 { "[" ("x" ","?)* "]" => 1 } }
+pratt! { grammar Plain; pub e -> u8 { left sum { a "+" b => a + b } atom { "x" => 1 } } }
+pratt! { grammar Unquoted; pub e -> u8 { left sum { a "+" b => a + b } atom { "x" => 1 } } }
+pratt! { grammar Hidden; pub e -> u8 { left sum { a do {} "+" b => a + b } atom { "x" => 1 } } }
+
+pratt! {
+    grammar Indirect;
+    pub e -> u8 { postfix call { f "(" ")" => f } atom { "x" => 1 } }
+}
+
+fn main() {
+    let _: u8 = Plain::e("x + x").unwrap();
+    let _: u8 = Indirect::e("x()").unwrap();
+}

@@ -1,0 +1,92 @@
+//! Rows that cannot be read. Each is reported, and so is its neighbour.
+
+use pratt_runtime::pratt;
+
+#[derive(Clone, Debug)]
+pub enum Token {
+    Plus,
+    Minus,
+    Int(u8),
+}
+
+pratt! {
+    grammar Rows;
+    pub e -> u8 {
+        left operators {
+            a == b => a + b,
+            a in b => a + b,
+            a '%' b => a + b,
+            a [i] => a + i,
+            a { b } => a + b,
+            a () => a,
+            a "?" if => a,
+            a "-" b,
+            a "*" b => ,
+            a "/" b => a / b;
+            a "<" b => a + b
+            a ">" b => a + b,,
+            a "^" b:"atom" => a + b,
+            a "~" b:e."atom" => a + b,
+            a "$" mut "b" => { b += a; b },
+            a "@" b @ atom => a + b,
+            a "=" b without("group") => a + b,
+            a "&" b where true => a + b,
+        }
+        atom {
+            #[name(group)]
+            "(" e ")" => e,
+            "do" x @ do 1 => x,
+            "fn" x @ fn number::<1> => x,
+            "sep" Number(_) sep(",") => 0,
+            "list" Number(_)+ sep(",", last) => 0,
+            "comma" Number(_)+ sep(,) => 0,
+            "peek" &("a" "b") Ident(_)? => 0,
+            #[inline]
+            "zero" => 0,
+            #[name]
+            "two" => 2,
+        }
+    }
+}
+
+pratt! {
+    grammar Bindings(zero: u8);
+    pub e -> u8 {
+        left sum { a "+" a => a + b }
+        left product { a without(x) "*" b => a * b }
+        atom {
+            "(" zero ")" => zero + e,
+            ("a" | "a") => 0,
+            ("c" | "c" | Number(_)) => 0,
+            "e" t @ (Ident(x) | Str(y)) => t.span.len() as u8,
+            "f" Number(_)+ sep(Ident(name)) => 0,
+            "g" next @ &"h" "h" => 0,
+            "i" way @ ("j" "k" | "l") => way,
+            "m" way @ (mut x "n" => x, "o" => 2) => way,
+            "p" Number(1..=9) => 0,
+            "q" "" => 0,
+        }
+    }
+}
+
+pratt! {
+    grammar Dynamic(fixity: Option<pratt_runtime::Fixity>);
+    pub e -> u8 {
+        dynamic {
+            a "+" b => a + b,
+            a "*" b:atom where fixity => a * b,
+        }
+        atom { "x" => 0 }
+    }
+}
+
+pratt! { grammar Qualified; tokens Token; pub e -> u8 { Token::Int(n) => n } }
+
+fn number<const N: u8>(_: &mut pratt_runtime::TextParser<Rows>) -> Result<u8, pratt_runtime::Error> {
+    Ok(N)
+}
+
+fn main() {
+    let _: u8 = Rows::e("zero").unwrap();
+    let _: u8 = Bindings::e("a", 0).unwrap();
+}
