@@ -9,6 +9,7 @@ macro_rules! manual {
 }
 
 manual! {
+    diagnostics: "../docs/diagnostics.md",
     errors: "../docs/errors.md",
     readme: "../README.md",
     recipes: "../docs/recipes.md",

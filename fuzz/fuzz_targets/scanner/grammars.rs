@@ -35,7 +35,8 @@ macro_rules! language {
 
             expr -> Spans {
                 left     logic   { a ("and" | "or" | "∧") b => row([a, b], span) }
-                nonassoc compare { a ("<" | "<=" | "<=>" | "≤") b => row([a, b], span), a "not" "in" b => row([a, b], span) }
+                nonassoc compare { a ("<" | "<=" | "<=>" | "≤") b => row([a, b], span) }
+                nonassoc member  { a "not" "in" b => row([a, b], span) }
                 nonassoc range   { a ".." b? => row([a].into_iter().chain(b), span) }
                 left     sum     { a ("+" | "-") b if !parser.line_break_before() => row([a, b], span) }
                 left     product { a ("*" | "/" | "%of") b => row([a, b], span) }
