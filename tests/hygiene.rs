@@ -357,7 +357,6 @@ fn rules_and_levels_may_be_raw_identifiers() {
 }
 
 #[test]
-#[allow(clippy::diverging_sub_expression)]
 fn rows_that_bind_nothing_or_never_return_are_silent() {
     pratt_runtime::pratt! {
         grammar G;

@@ -88,7 +88,7 @@ pub mod __private {
     pub use proc_macro2::{Span as TokenSpan, TokenStream};
 
     pub use crate::operator::{Checks, Op};
-    pub use crate::parser::{Grammar, Refusal, Site, Sync, Traces, fallible, is_data};
+    pub use crate::parser::{Grammar, Refusal, Site, Sync, Traces, apart, failed, fallible, is_data};
     pub use crate::scanner::{BlockComment, Lexicon, ends_word, longest};
     #[cfg(feature = "proc-macro2")]
     pub use crate::stream::Trees;

@@ -16,15 +16,17 @@ pub fn block(before: Option<TokenStream>, code: &Code) -> Group {
     block
 }
 
-/// What follows a `todo!()` or an `exit(1)` is not the user's code, and nothing to warn of.
-fn excuse_unreachable(code: &Code) -> Option<TokenStream> {
+/// `wrapper(value)`, where `value` runs `code`. What follows its `todo!()` or `exit(1)` is nothing to warn of.
+fn wrapped(code: &Code, value: &dyn ToTokens, ty: &TokenStream, wrapper: TokenStream) -> TokenStream {
     let is_word = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "return" || word == "loop");
     let may_diverge = code.find(|trees, at| {
         let is_call = matches!(&trees[at..], [TokenTree::Ident(name), TokenTree::Group(_), ..]
             if name.to_string().starts_with(char::is_lowercase) && (at == 0 || !matches!(&trees[at - 1], TokenTree::Punct(dot) if dot.as_char() == '.')));
         (is_call || is_word(&trees[at])).then_some(())
     });
-    (may_diverge.is_some() || code.calls_macro()).then(|| code!(#[allow(unreachable_code)]))
+    let excuses = || (code!(#[allow(clippy::diverging_sub_expression)]), code!(#[allow(unreachable_code)]));
+    let (diverges, unreachable) = (may_diverge.is_some() || code.calls_macro()).then(excuses).unzip();
+    code!(#diverges let value: #ty = #value; #unreachable #wrapper(value))
 }
 
 impl RuleEmitter<'_> {
@@ -63,9 +65,9 @@ impl RuleEmitter<'_> {
             Some(_) => (self.shared.signature.error.clone(), code!(p.__fail(error);)),
             None => (code!(__rt::Refusal), code!(p.__refuse(error, #place);)),
         };
-        let (value, excuse) = (block(None, code), excuse_unreachable(code));
+        let value = wrapped(code, &block(None, code), ty, code!(__rt::Ok));
         let outcome = code! {
-            match __rt::fallible::<#ty, #error>(|| { let value: #ty = #value; #excuse __rt::Ok(value) }) {
+            match __rt::fallible::<#ty, #error>(|| { #value }) {
                 __rt::Ok(value) => value,
                 __rt::Err(error) => { #fail return __rt::None; }
             }
@@ -94,13 +96,11 @@ impl RuleEmitter<'_> {
     pub fn action(&self, row: &Row, action: &Code) -> TokenStream {
         let bound = row_names(row);
         let (ty, mutable, excused) = (&self.rule.ty, &row.mutable, self.excuse_unused(&bound, &row.items, action));
-        let (value, excuse) = (self.run(action, ty, &bound), excuse_unreachable(action));
+        let value = wrapped(action, &self.run(action, ty, &bound), ty, code!(__rt::Some));
         code! {
             #excused
             #(let mut #mutable = #mutable;)*
-            let value: #ty = #value;
-            #excuse
-            __rt::Some(value)
+            #value
         }
     }
 }

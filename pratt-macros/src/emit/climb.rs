@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 
 use super::apply::Inputs;
 use super::signature::Function;
-use super::{RuleEmitter, inline};
+use super::{RuleEmitter, inline, let_or_fail};
 use crate::grammar::{Entry, Item, Step};
 
 impl RuleEmitter<'_> {
@@ -107,11 +107,16 @@ impl RuleEmitter<'_> {
         }
         let (start, operator, reaches) = (self.mark_start(), self.call("operator", &[]), self.reaches());
         let climb = self.call_climb([code!(left), code!(op), code!(floor)], Some(code!(1)));
+        let (left, all) = (let_or_fail(code!(left), operand), let_or_fail(code!((all, _)), climb));
         code! {
             #start
-            let left = #operand?;
+            #left
             let op = #operator;
-            __rt::Some(if #reaches { #climb?.0 } else { left })
+            if !#reaches {
+                return __rt::Some(left);
+            }
+            #all
+            __rt::Some(all)
         }
     }
 
@@ -174,21 +179,28 @@ impl RuleEmitter<'_> {
         code!(#climb #turns)
     }
 
+    fn replace_left(&self, function: &str, inputs: &Inputs) -> TokenStream {
+        let call = self.recovering(self.call(function, &inputs.arguments), true);
+        code!(match #call {
+            __rt::Some(value) => left = value,
+            __rt::None => return __rt::failed(),
+        })
+    }
+
     fn other_turn(&self, entries: &[&Entry], inputs: &Inputs) -> TokenStream {
-        let (extend, operator) =
-            (self.recovering(self.call("extend", &inputs.arguments), true), self.call("operator", &[]));
+        let (extend, operator) = (self.replace_left("extend", inputs), self.call("operator", &[]));
         let starts_with_token = |entry: &&Entry| {
             let first =
                 entry.steps.iter().find(|step| !matches!(step, Step::Plain(item) if matches!(**item, Item::Glue(_))));
             matches!(first, Some(Step::Token { token, .. }) if token.consumes)
         };
         if !self.grammar.may_stall() || entries.iter().all(starts_with_token) {
-            return code!(left = #extend?; op = #operator;);
+            return code!(#extend op = #operator;);
         }
         // A parselet that rewinds all the way has declined, and would be asked again for ever.
         code! {
             let before = p.__cursor();
-            left = #extend?;
+            #extend
             op = if p.__cursor() > before { #operator } else { __rt::Op::NONE };
         }
     }
@@ -200,9 +212,9 @@ impl RuleEmitter<'_> {
         let [in_line, mut climb] = [Some(code!(0)), None]
             .map(|copies| self.call_climb([code!(right), code!(next), code!(op.right_floor())], copies));
         if self.is_unrolled() {
-            climb = code!((if PRATT_COPIES > 0 { #in_line } else { #climb }));
+            climb = code!(if PRATT_COPIES > 0 { #in_line } else { #climb });
         }
-        let apply = self.recovering(self.call("binary", &inputs.arguments), true);
+        let (right, apply) = (let_or_fail(code!(right), operand), self.replace_left("binary", inputs));
         let (site, checks) = self.checks_around_right_operand(entries).unzip();
         let next =
             if self.is_changeable(&self.plan.operators.decision) { self.call("operator", &[]) } else { code!(next) };
@@ -210,16 +222,18 @@ impl RuleEmitter<'_> {
             let mut tallest = p.__height::<#ty>();
             #site
             #consume
-            let (right, next) = {
+            let __rt::Some((right, next)) = ({
                 #start
-                let right = #operand?;
+                #right
                 let next = #operator;
-                if next.reaches(op.right_floor()) { #climb? } else { (right, next) }
+                if next.reaches(op.right_floor()) { #climb } else { __rt::Some((right, next)) }
+            }) else {
+                return __rt::failed();
             };
             #checks
             p.__measure::<#ty>(&mut tallest);
             p.__node::<#ty>(tallest)?;
-            left = #apply?;
+            #apply
             op = #next;
         }
     }

@@ -73,6 +73,11 @@ fn inline() -> TokenStream {
     code!(#[cfg_attr(not(debug_assertions), inline(always))])
 }
 
+/// `let pattern = call?;`, which in a debug build would keep twice as many copies of the value on the stack.
+fn let_or_fail(pattern: TokenStream, call: TokenStream) -> TokenStream {
+    code!(let __rt::Some(#pattern) = #call else { return __rt::failed() };)
+}
+
 pub fn grammar(grammar: &Grammar) -> TokenStream {
     let mut passes_floor = grammar.guards.iter().any(|guard| guard.code.variable("floor").is_some());
     grammar.each_item(|_, item| {

@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 
 use super::apply::Inputs;
 use super::signature::Function;
-use super::{RuleEmitter, inline};
+use super::{RuleEmitter, inline, let_or_fail};
 use crate::grammar::{Decision, Entry, Expectation, Grammar, RuleId, Step, TerminalId, Test};
 
 /// More leaves than this in the loop would cost more in size than they save in calls.
@@ -99,15 +99,15 @@ impl RuleEmitter<'_> {
         let inputs = Inputs::default().with("op", Some(code!(__rt::Op))).with("start", start_type);
         let inputs = inputs.with("right", Some(ty.clone())).with("token", self.token_type(entries));
         let (site, checks) = self.checks_around_right_operand(entries).unzip();
-        let (consume, parse) =
-            (self.consume_operator(entries), self.call_at("parse", &[code!(op.right_floor())], None));
+        let consume = self.consume_operator(entries);
+        let right = let_or_fail(code!(right), self.call_at("parse", &[code!(op.right_floor())], None));
         let (call_unary, unary) = (self.call("unary", &inputs.arguments), self.apply("unary", entries, &inputs));
         let body = code! {
             let op = match #next_token { #arms _ => #otherwise };
             #start
             #site
             #consume
-            let right = #parse?;
+            #right
             #checks
             p.__node::<#ty>(p.__height::<#ty>())?;
             #call_unary

@@ -1,11 +1,11 @@
 //! The function that reads one [`Entry`].
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::action::row_names;
 use super::decision::restrictions;
 use super::signature::Function;
-use super::{RuleEmitter, ident, inline, number};
+use super::{RuleEmitter, ident, inline, let_or_fail, number};
 use crate::grammar::{
     ATOM, Branches, Condition, Entry, Floor, Glue, Item, LOOSEST, Loop, Operand, Row, RowId, Step, Test, bound_names,
 };
@@ -140,9 +140,9 @@ impl EntryEmitter<'_> {
             let parent = if self.has_site { code!(__rt::Some((#op, &site))) } else { code!(__rt::None) };
             code!(p.__check_floor(#namespace::__CHECKS, #level, #parent)?;)
         });
-        let (name, ty) = (or_wildcard(name.as_ref()), &callee.ty);
+        let (read, ty) = (let_or_fail(or_wildcard(name.as_ref()), call), &callee.ty);
         code! {
-            let #name = #call?;
+            #read
             #check
             p.__measure::<#ty>(&mut tallest);
         }
@@ -272,7 +272,10 @@ impl EntryEmitter<'_> {
                 code!(p.__root_is(#op, site);)
             }
         });
-        let action = self.rule.action(row, &row.action);
+        let mut action = self.rule.action(row, &row.action);
+        if self.has_operands && row.action.0.clone().into_iter().any(|tree| matches!(tree, TokenTree::Group(_))) {
+            action = code!(__rt::apart(|| { #action }));
+        }
         code!(#height #root #action)
     }
 }

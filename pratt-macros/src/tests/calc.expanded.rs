@@ -90,15 +90,15 @@ const _: () = {
             if p.__stack_is_low() {
                 return p.__out_of_stack(move |p| Self::parse(p, floor));
             }
-            let left = Self::operand(p)?;
+            let __rt::Some(left) = Self::operand(p) else { return __rt::failed() };
             let op = Self::operator(p);
-            __rt::Some(
-                if op.reaches(floor) {
-                    Self::turns::<1>(p, left, op, floor)?.0
-                } else {
-                    left
-                },
-            )
+            if !op.reaches(floor) {
+                return __rt::Some(left);
+            }
+            let __rt::Some((all, _)) = Self::turns::<1>(p, left, op, floor) else {
+                return __rt::failed()
+            };
+            __rt::Some(all)
         }
         /// Reads a leaf in line, and leaves any other start of an operand to `compound`.
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -129,7 +129,9 @@ const _: () = {
         ) -> __rt::Option<f64> {
             let mut tallest = 0;
             p.__bump();
-            let a = Self::parse(p, Self::SIGN)?;
+            let __rt::Some(a) = Self::parse(p, Self::SIGN) else {
+                return __rt::failed()
+            };
             p.__measure::<f64>(&mut tallest);
             p.__node::<f64>(tallest)?;
             let value: f64 = { -a };
@@ -166,7 +168,9 @@ const _: () = {
             let mut tallest = 0;
             let opener_0 = p.span();
             p.__bump();
-            let e = Self::parse(p, __rt::Level::LOOSEST)?;
+            let __rt::Some(e) = Self::parse(p, __rt::Level::LOOSEST) else {
+                return __rt::failed()
+            };
             p.__measure::<f64>(&mut tallest);
             if !match p.__kind() {
                 __Token::CLOSE_PAREN => true,
@@ -222,22 +226,29 @@ const _: () = {
             loop {
                 let mut tallest = p.__height::<f64>();
                 p.__bump();
-                let (right, next) = {
-                    let right = Self::operand(p)?;
+                let __rt::Some((right, next)) = ({
+                    let __rt::Some(right) = Self::operand(p) else {
+                        return __rt::failed()
+                    };
                     let next = Self::operator(p);
                     if next.reaches(op.right_floor()) {
-                        (if PRATT_COPIES > 0 {
+                        if PRATT_COPIES > 0 {
                             Self::turns::<0>(p, right, next, op.right_floor())
                         } else {
                             Self::climb(p, right, next, op.right_floor())
-                        })?
+                        }
                     } else {
-                        (right, next)
+                        __rt::Some((right, next))
                     }
+                }) else {
+                    return __rt::failed();
                 };
                 p.__measure::<f64>(&mut tallest);
                 p.__node::<f64>(tallest)?;
-                left = Self::binary(p, op, left, right)?;
+                match Self::binary(p, op, left, right) {
+                    __rt::Some(value) => left = value,
+                    __rt::None => return __rt::failed(),
+                }
                 op = next;
                 if !op.reaches(floor) {
                     return __rt::Some((left, op));

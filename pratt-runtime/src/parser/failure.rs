@@ -36,6 +36,13 @@ pub const fn is_data<T>(_: &T) -> bool {
     size_of::<T>() < size_of::<fn()>()
 }
 
+/// `None`, in a form that clippy does not ask to replace with `?`.
+#[inline]
+#[must_use]
+pub const fn failed<T>() -> Option<T> {
+    None
+}
+
 /// Gives an action's `?` a function to return from.
 #[inline]
 #[allow(clippy::missing_errors_doc)]

@@ -32,6 +32,12 @@ fn stack_address() -> usize {
     (&raw const marker).addr()
 }
 
+/// Runs an action in a frame of its own. A debug build would keep its temporaries in that of the recursion.
+#[inline]
+pub fn apart<T>(action: impl FnOnce() -> T) -> T {
+    action()
+}
+
 impl Budget {
     pub const DEFAULT: Self = Self {
         stack_floor: 0,

@@ -16,7 +16,8 @@ use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
 pub use backtrack::Checkpoint;
-pub use failure::{Refusal, fallible, is_data};
+pub use failure::{Refusal, failed, fallible, is_data};
+pub use limits::apart;
 pub use precedence::Site;
 pub use recovery::{Recovered, Sync};
 pub use trace::{Trace, Traces};
