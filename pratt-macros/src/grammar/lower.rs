@@ -175,7 +175,8 @@ impl RowLowering<'_> {
         if let Some(name) = without.iter().flatten().next() {
             return Err(error(
                 name,
-                "a left operand is read before its row is known, so it cannot be `without`; write a floor, `name:level`",
+                "a left operand is read before its row is known, so it cannot be `without`; \
+                 write a floor, `name:level`",
             ));
         }
         if written.is_some() && default_floor == Floor::Dynamic {
@@ -361,7 +362,8 @@ impl RowLowering<'_> {
         }
         if let (Some(name), None) = (&item.name, &written[0].1) {
             let cure = format!(
-                "give each alternative a value, as in `{name} @ (\"not\" \"in\" => 1, \"in\" => 2)`, or name the items inside"
+                "give each alternative a value, as in `{name} @ (\"not\" \"in\" => 1, \"in\" => 2)`, \
+                 or name the items inside"
             );
             return Err(error(name, format!("only a choice of single tokens has a value of its own; {cure}")));
         }

@@ -211,7 +211,8 @@ impl Planner<'_> {
     /// At a token that fits neither way, an element's own error says most. At the end of the input, the closer's.
     fn enter_by_default(&mut self, decision: &mut Decision, body: &Items, row: RowId) {
         let heads = self.heads(vec![Path::new(0, row, &[body])], 0);
-        let starts_with_operand = matches!(&heads[..], [(Some(item), path)] if matches!(**item, Item::Operand(_)) && path.conditions.is_empty());
+        let starts_with_operand = matches!(&heads[..], [(Some(item), path)]
+            if matches!(**item, Item::Operand(_)) && path.conditions.is_empty());
         self.fall_back(decision, Some(usize::from(!starts_with_operand)), Some(1));
     }
 

@@ -27,7 +27,7 @@ fn write(tokens: &TokenStream, depth: usize, text: &mut String) {
         takes_parentheses = is_function || word.starts_with(char::is_uppercase) || word == "sep" || word == "without";
         is_function = word == "fn" || (is_function && !matches!(tree, TokenTree::Group(_)));
         glues_next = matches!(&tree, TokenTree::Punct(punct)
-            if matches!(punct.as_char(), ':' | '.' | '&') || (punct.spacing() == Spacing::Joint && punct.as_char() == '='));
+            if matches!((punct.as_char(), punct.spacing()), (':' | '.' | '&', _) | ('=', Spacing::Joint)));
         match &tree {
             TokenTree::Group(group) if group.delimiter() == Delimiter::Brace || depth > DEEPEST_GROUP => {
                 text.push_str("{ … }")

@@ -31,8 +31,9 @@ const ODDITIES: &str = r##"
 
 const MUTANTS: usize = 20_000;
 /// A second expansion, and reading one back, cost several times what the first does, so they are sampled.
-const REPEAT_ONE_IN: usize = 16;
+const REPEAT_ONE_IN: usize = 32;
 const READ_ONE_IN: usize = 4;
+const READ_ONE_STUB_IN: usize = 32;
 
 fn tokens(source: &str) -> TokenStream {
     source.parse().unwrap()
@@ -119,14 +120,13 @@ fn check_mutants(seed: u64, source: &str, count: usize) -> Tally {
         }
         let check = AssertUnwindSafe(|| {
             let output = expand(&mutant);
+            let errors = errors(&output);
+            errors.iter().for_each(|message| assert_is_plain_text(message));
+            tally.refused += usize::from(!errors.is_empty());
             if seen.len() % REPEAT_ONE_IN == 0 {
                 assert_repeatable(&mutant, &output);
             }
-            let errors = errors(&output);
-            errors.iter().for_each(|message| assert_is_plain_text(message));
-            if !errors.is_empty() {
-                tally.refused += 1;
-            } else if seen.len() % READ_ONE_IN == 0 {
+            if seen.len() % (if errors.is_empty() { READ_ONE_IN } else { READ_ONE_STUB_IN }) == 0 {
                 tally.read_as_rust += usize::from(assert_is_rust(&mutant, &output));
             }
         });
