@@ -108,11 +108,13 @@ impl fmt::Display for Scoreboard {
         };
         let speed = format!("baseline, ns/{}", self.unit);
         let lead = format!("{subject} ÷ best peer");
-        let header = [&["time ÷ baseline", &speed], &names[..], &[&lead]].concat();
+        let has_peers = names.len() > 1;
+        let header: Vec<&str> =
+            ["time ÷ baseline", &speed].into_iter().chain(names.clone()).chain(has_peers.then_some(&*lead)).collect();
         let cells = |row: &Row| {
             let figures = once(Some(row.baseline_nanos_per_unit()))
                 .chain(names.iter().map(|name| row.ratio_of(name)))
-                .chain([row.ratio_to_best_peer()])
+                .chain(has_peers.then(|| row.ratio_to_best_peer()))
                 .map(|figure| figure.map_or("–".into(), |figure| format!("{figure:.2}")));
             once(row.race.clone()).chain(figures).collect()
         };
