@@ -50,7 +50,8 @@ impl Emitter<'_> {
             [self.whole(id), self.entries(id), self.constants(id, is_free)].into_iter().collect::<TokenStream>()
         });
         let parser = self.parser();
-        let traces = self.grammar.source.declarations.traces.then(|| code!(impl __rt::Traces for #name {}));
+        let traces =
+            self.grammar.source.declarations.traces.then(|| code!(#[doc(hidden)] impl __rt::Traces for #name {}));
         let excuse = excuse_arguments(2 + self.arguments().len());
         code! {
             #excuse

@@ -87,6 +87,7 @@ impl Emitter<'_> {
         };
         let sync = self.sync();
         code! {
+            #[doc(hidden)]
             impl #declared __rt::Grammar<#token> for #name #where_clause {
                 #limits_height
                 #operators
@@ -162,6 +163,7 @@ impl Emitter<'_> {
                 #(#constants)*
             }
 
+            #[doc(hidden)]
             impl __rt::Lexicon for #name {
                 const SPELLINGS: &'static [&'static __rt::str] = &[#(#spellings),*];
                 #options

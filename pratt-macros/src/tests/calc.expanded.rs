@@ -407,6 +407,7 @@ const _: () = {
             "| level, loosest first | kind | notation |\n| --- | --- | --- |\n| sum | left to right | *a* `+` *b* |\n|  |  | *a* `-` *b* |\n| product | left to right | *a* `*` *b* |\n|  |  | *a* `/` *b* |\n| sign | prefix | `-` *a* |\n| power | right to left | *a* `^` *b* |\n| atom | atom | Number |\n|  |  | `(` *e* `)` |\n",
         );
     }
+    #[doc(hidden)]
     impl __rt::Grammar<__rt::Kind> for Calc {
         #[inline]
         fn spelling(token: &__rt::Kind) -> __rt::Option<&'static __rt::str> {
@@ -423,6 +424,7 @@ const _: () = {
         const OPEN_PAREN: __rt::Kind = __rt::Kind::__own(5);
         const CLOSE_PAREN: __rt::Kind = __rt::Kind::__own(6);
     }
+    #[doc(hidden)]
     impl __rt::Lexicon for Calc {
         const SPELLINGS: &'static [&'static __rt::str] = &[
             "+",
