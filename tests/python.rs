@@ -65,6 +65,7 @@ const TOKENS: &[(&str, &str)] = &[
     ("1if 0xfor p else...", "(1 if (0xf or p) else ...)"),
     (r#"'p'"q\"" f'{r!r}' R'''\x'it'''"#, r#"'p' "q\"" f'{r!r}' R'''\x'it'''"#),
     (r"b'\u' rb'\x'", r"b'\u' rb'\x'"),
+    ("\u{c}')#\\n' # (\n  # end", r"')#\n'"),
     ("größe + match + notable # why", "((größe + match) + notable)"),
     ("\u{feff}# sum\n(p +\r\n  q) \\\n * r\n", "((p + q) * r)"),
 ];
@@ -130,6 +131,8 @@ fn refuses_bad_tokens_and_gaps() {
         (r"'\N{}'", "name in braces"),
         ("'\0'", "null character"),
         (" p", "indent"),
+        (" \\\np", "indent"),
+        ("p\n ", "indent"),
         ("p\n+ q", "new line"),
         (r"p \ + q", "must end its line"),
         ("p +\u{a0}q", "only spaces"),

@@ -2,7 +2,7 @@
 
 use pratt_runtime::Error;
 
-use super::grammar::Python;
+use super::literal::quoted_length;
 
 /// Checks the white space of `source`, whose tokens are known to be good.
 pub fn check(source: &str) -> Result<(), Error> {
@@ -13,54 +13,74 @@ pub fn check(source: &str) -> Result<(), Error> {
 
 fn check_gaps(source: &str) -> Result<(), Error> {
     if let Some(at) = source.find('\0') {
-        return Err(Error::custom(at..at + 1, "source code cannot hold a null character"));
+        return Err(error(source, at, "source code cannot hold a null character"));
     }
-    let mut tokens = Python::parser(source);
     let start = source.len() - source.strip_prefix('\u{feff}').unwrap_or(source).len();
-    let (mut gap_start, mut open_brackets) = (start, 0_isize);
-    loop {
-        let token = tokens.span();
-        let new_line = last_line_start(source, gap_start, token.start)?;
-        if tokens.at_end() {
-            return Ok(());
-        }
-        if gap_start == start {
-            if source[new_line.unwrap_or(start)..token.start].ends_with([' ', '\t']) {
-                return Err(Error::custom(token, "unexpected indent"));
+    let (mut at, new_line) = skip_gap(source, start)?;
+    check_indent(source, new_line.unwrap_or(start), at)?;
+    let (bytes, mut open_brackets) = (source.as_bytes(), 0_isize);
+    while let Some(&byte) = bytes.get(at) {
+        match byte {
+            b'\'' | b'"' => at += quoted_length(&bytes[at..]),
+            b' '..=b'~' if byte != b'#' && byte != b'\\' => {
+                open_brackets += isize::from(b"([{".contains(&byte)) - isize::from(b")]}".contains(&byte));
+                at += 1;
             }
-        } else if new_line.is_some() && open_brackets == 0 {
-            return Err(Error::custom(token, "an expression goes on to a new line only in brackets, or after `\\`"));
+            _ => {
+                let (end, new_line) = skip_gap(source, at)?;
+                match new_line {
+                    Some(line_start) if end == source.len() => check_indent(source, line_start, end)?,
+                    Some(_) if open_brackets == 0 => {
+                        return Err(error(source, end, "a new line can start only in brackets, or after `\\`"));
+                    }
+                    _ => {}
+                }
+                // Where there is no gap, this is a letter beyond ASCII.
+                at = if end > at { end } else { character_end(source, at) };
+            }
         }
-        open_brackets += match tokens.text() {
-            "(" | "[" | "{" => 1,
-            ")" | "]" | "}" => -1,
-            _ => 0,
-        };
-        gap_start = token.end;
-        tokens.advance();
     }
+    Ok(())
 }
 
-/// Checks the gap `start..end`, and finds where the last line starts that no backslash joins to the one before.
-fn last_line_start(source: &str, start: usize, end: usize) -> Result<Option<usize>, Error> {
-    let (mut at, mut line_start) = (start, None);
-    while let Some(character) = source[at..end].chars().next() {
-        let rest = &source[at..end];
-        let refuse = |message| Error::custom(at..at + character.len_utf8(), message);
-        at += match character {
-            ' ' | '\t' | '\u{c}' => 1,
-            '#' => rest.find(['\n', '\r']).unwrap_or(rest.len()),
-            '\n' | '\r' => {
+/// Gives the end of the gap at `at`, and the start of its last line that no backslash joins to the one before.
+fn skip_gap(source: &str, mut at: usize) -> Result<(usize, Option<usize>), Error> {
+    let mut line_start = None;
+    loop {
+        let rest = &source[at..];
+        at += match rest.chars().next() {
+            Some(' ' | '\t' | '\u{c}') => 1,
+            Some('#') => rest.find(['\n', '\r']).unwrap_or(rest.len()),
+            Some('\n' | '\r') => {
                 line_start = Some(at + 1);
                 1
             }
-            '\\' => {
+            Some('\\') => {
                 let joint = ["\\\r\n", "\\\n", "\\\r"].into_iter().find(|joint| rest.starts_with(joint));
-                let length = joint.map(str::len).filter(|length| at + length < source.len());
-                length.ok_or_else(|| refuse("`\\` must end its line, and another line must follow"))?
+                let length = joint.map(str::len).filter(|&length| length < rest.len());
+                length.ok_or_else(|| error(source, at, "`\\` must end its line, and another line must follow"))?
             }
-            _ => return Err(refuse("only spaces, tabs and form feeds can separate tokens")),
+            Some(other) if other.is_whitespace() => {
+                return Err(error(source, at, "only spaces, tabs and form feeds can separate tokens"));
+            }
+            _ => return Ok((at, line_start)),
         };
     }
-    Ok(line_start)
+}
+
+/// `start..end` is a line up to its first token, or to the end of the input. A form feed cancels the indent before it.
+fn check_indent(source: &str, start: usize, end: usize) -> Result<(), Error> {
+    let margin = &source[start..end];
+    if !margin.contains('#') && margin.split('\\').any(|part| part.ends_with([' ', '\t'])) {
+        return Err(Error::custom(start..end, "unexpected indent"));
+    }
+    Ok(())
+}
+
+fn character_end(source: &str, at: usize) -> usize {
+    at + source[at..].chars().next().map_or(0, char::len_utf8)
+}
+
+fn error(source: &str, at: usize, message: &str) -> Error {
+    Error::custom(at..character_end(source, at), message)
 }

@@ -95,7 +95,8 @@ fn quote_count(quoted: &[u8]) -> usize {
     if matches!(quoted, [b'"', b'"', b'"', ..] | [b'\'', b'\'', b'\'', ..]) { 3 } else { 1 }
 }
 
-fn quoted_length(quoted: &[u8]) -> usize {
+/// `quoted` starts at the opening quote.
+pub fn quoted_length(quoted: &[u8]) -> usize {
     let quotes = quote_count(quoted);
     let mut at = quotes;
     while let Some(&byte) = quoted.get(at) {
