@@ -4,11 +4,12 @@ use std::rc::Rc;
 
 use proc_macro2::Ident;
 
+use super::restrictions::Restrictions;
 use super::{
     ATOM, Alternative, Floor, Glue, Grammar, Guard, GuardId, Item, Items, LOOSEST, Left, Operand, Repeat, Row, RuleId,
     Token, bound_names, brackets, item, names,
 };
-use crate::diagnostic::{Diagnostics, Result, error, suggestion, unknown};
+use crate::diagnostic::{Result, error, suggestion, unknown};
 use crate::syntax::{self, Code, ItemKind, LevelKind, Quantifier};
 
 /// Planning and emitting recurse over a row's items.
@@ -16,9 +17,7 @@ const MOST_ITEMS: usize = 128;
 
 /// What lasts from row to row.
 pub struct Lowering {
-    /// Every name that a row has, and those that an operand is `without`; each of the latter has a bit.
-    row_names: Vec<String>,
-    restrictions: Vec<String>,
+    restrictions: Restrictions,
     openers: usize,
 }
 
@@ -39,19 +38,6 @@ struct RowLowering<'a> {
     item_count: usize,
 }
 
-fn each_written<'a>(items: &'a [syntax::Item], visit: &mut impl FnMut(&'a syntax::Item)) {
-    for item in items {
-        visit(item);
-        if let ItemKind::Group(alternatives) = &item.kind {
-            alternatives.iter().for_each(|(sequence, _)| each_written(&sequence.items, visit));
-        }
-    }
-}
-
-fn name_attributes(row: &syntax::Row) -> impl Iterator<Item = &syntax::Attribute> {
-    row.attributes.iter().filter(|attribute| attribute.name == "name")
-}
-
 fn may_be_absent(item: &syntax::Item) -> bool {
     let is_quantified_away =
         matches!(item.quantifier, Some(Quantifier::Optional | Quantifier::Repeat { at_least_one: false, .. }));
@@ -66,56 +52,15 @@ fn may_be_absent(item: &syntax::Item) -> bool {
 }
 
 impl Lowering {
-    pub fn new<'a>(rows: impl Iterator<Item = &'a syntax::Row>, diagnostics: &mut Diagnostics) -> Self {
-        let mut lowering = Self { row_names: Vec::new(), restrictions: Vec::new(), openers: 0 };
-        for row in rows {
-            syntax::refuse_attributes(&row.attributes, &["name"], "a row", diagnostics);
-            for attribute in name_attributes(row) {
-                let mistake =
-                    || error(&attribute.tokens, "`name` takes the row's names, as in `#[name(struct_literal)]`");
-                let names = diagnostics.keep_definition(attribute.names().ok_or_else(mistake));
-                lowering.row_names.extend(names.iter().flatten().map(Ident::to_string));
-            }
-            each_written(&row.pattern.items, &mut |item| {
-                let ItemKind::Operand { without, .. } = &item.kind else { return };
-                for name in without.iter().flatten().map(Ident::to_string) {
-                    if !lowering.restrictions.contains(&name) {
-                        lowering.restrictions.push(name);
-                    }
-                }
-            });
-        }
-        lowering
-    }
-
-    pub fn has_restrictions(&self) -> bool {
-        !self.restrictions.is_empty()
-    }
-
-    fn bit(&self, name: &Ident) -> Option<u32> {
-        let index = self.restrictions.iter().position(|restriction| name == restriction)?;
-        1_u32.checked_shl(u32::try_from(index).ok()?)
-    }
-
-    fn without(&self, names: &[Ident]) -> Result<u32> {
-        names.iter().try_fold(0, |mask, name| {
-            if !self.row_names.iter().any(|known| name == known) {
-                let hint = suggestion(&name.to_string(), &self.row_names, &format!("put `#[name({name})]` on one"));
-                return Err(unknown(name, format!("no row is named `{name}`{hint}")));
-            }
-            let bit = self
-                .bit(name)
-                .ok_or_else(|| error(name, "operands can be `without` at most 32 names; let rows share one"))?;
-            Ok(mask | bit)
-        })
+    pub fn new(restrictions: Restrictions) -> Self {
+        Self { restrictions, openers: 0 }
     }
 
     pub fn row(&mut self, grammar: &mut Grammar, rule: RuleId, level: usize, written: &syntax::Row) -> Result<Row> {
         let owner = &grammar.rules[rule];
         let (kind, level_rank) = (owner.levels[level].kind, owner.levels[level].rank);
         let (left_floor, right_floor) = owner.default_floors(&owner.levels[level]);
-        let names = name_attributes(written).filter_map(syntax::Attribute::names).flatten();
-        let names = names.filter_map(|name| self.bit(&name)).fold(0, |mask, bit| mask | bit);
+        let names = self.restrictions.names_of(written);
         let mut row =
             RowLowering { shared: self, grammar, rule, right_floor, right: None, mutable: Vec::new(), item_count: 0 };
         let left = row.left(written.pattern.items.first(), left_floor)?;
@@ -302,7 +247,7 @@ impl RowLowering<'_> {
             is_written: written.is_some(),
             is_edge: edges.first || edges.last,
             inherits: (edges.first || edges.last) && without.is_none_or(|names| !names.is_empty()),
-            without: self.shared.without(without.unwrap_or_default())?,
+            without: self.shared.restrictions.without(without.unwrap_or_default())?,
             source: item.tokens.clone(),
         };
         if !is_right {

@@ -18,6 +18,7 @@ mod payload;
 mod plan;
 mod planner;
 mod resolve;
+mod restrictions;
 mod sentence;
 mod sequence;
 mod terminal;

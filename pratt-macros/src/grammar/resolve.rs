@@ -3,6 +3,7 @@
 use proc_macro2::Ident;
 
 use super::lower::Lowering;
+use super::restrictions::Restrictions;
 use super::{ATOM, Assertion, Grammar, Rank, Recovery, Rule, Term, TerminalId, Terminals, levels, names};
 use crate::diagnostic::{Diagnostics, Result, error};
 use crate::syntax::{self, text};
@@ -139,8 +140,9 @@ fn lower_rows(grammar: &mut Grammar, rows_by_level: &[Vec<Vec<syntax::Row>>], di
         grammar.rules.iter_mut().for_each(|rule| rule.is_incomplete = true);
         return;
     }
-    let mut lowering = Lowering::new(all_rows(), diagnostics);
-    grammar.has_restrictions = lowering.has_restrictions();
+    let restrictions = Restrictions::new(all_rows(), diagnostics);
+    grammar.has_restrictions = restrictions.any();
+    let mut lowering = Lowering::new(restrictions);
     for (rule, levels) in rows_by_level.iter().enumerate() {
         for (level, row) in levels.iter().enumerate().flat_map(|(level, rows)| rows.iter().map(move |row| (level, row)))
         {
