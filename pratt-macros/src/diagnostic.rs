@@ -115,7 +115,7 @@ pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S
     let near = |candidate: S| {
         let longer = length.max(candidate.as_ref().chars().count());
         let distance = (longer <= LONGEST_SUGGESTION).then(|| distance(name, candidate.as_ref()))?;
-        (distance <= longer / 2).then_some((distance, candidate))
+        (2 * distance < longer.max(3) && distance < longer).then_some((distance, candidate))
     };
     candidates.into_iter().filter_map(near).min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }

@@ -236,3 +236,15 @@ fn the_users_own_error_type() {
         &[("1.5 / (2 / 0) / ()", "1; InvalidDigit; zero; MissingOperand at 17..18")],
     );
 }
+
+#[test]
+fn a_rule_named_in_the_plural_gets_no_article() {
+    pratt! {
+        grammar G;
+        pub call -> () { "f" _:args => (), "g" _:alias => () }
+        args -> () { "(" ")" => () }
+        alias -> () { "as" => () }
+    }
+    assert_eq!(G::call("f").unwrap_err().message(), "expected arguments after `f`, found end of input");
+    assert_eq!(G::call("g").unwrap_err().message(), "expected an alias after `g`, found end of input");
+}

@@ -235,3 +235,14 @@ fn a_class_is_expected_by_its_phrase() {
     }
     assert_eq!(G::binding("bind 1").unwrap_err().message(), "expected a parameter after `bind`, found `1`");
 }
+
+#[test]
+fn a_row_can_explain_what_a_class_refuses() {
+    pratt! {
+        grammar G;
+        scanner { class Str = |rest: &str| Some(rest.strip_prefix('\'')?.find('\'')? + 2); }
+        pub expr -> usize { Str(text) => text.len(), "'" => Err("unterminated string")? }
+    }
+    assert_eq!(G::expr("'ab'").unwrap(), 4);
+    assert_eq!(G::expr("'ab").unwrap_err().to_string(), "unterminated string at 0..1");
+}

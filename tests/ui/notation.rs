@@ -81,6 +81,9 @@ pratt! {
 }
 
 pratt! { grammar Qualified; tokens Token; pub e -> u8 { Token::Int(n) => n } }
+pratt! { grammar BareChoice; pub e -> u8 { "x" | "y" => 1 } }
+pratt! { grammar BareSeparator; pub e -> u8 { "x"+ sep "," => 1 } }
+pratt! { grammar SmallClass; pub e -> usize { ident(name) => name.len() } }
 
 fn number<const N: u8>(_: &mut pratt_runtime::TextParser<Rows>) -> Result<u8, pratt_runtime::Error> {
     Ok(N)

@@ -24,6 +24,7 @@ pratt! { grammar NoComma; pub e -> u8 { "x" => 0 recover => 1; } }
 pratt! { grammar Recoveries; pub e -> u8 { "x" => 0, recover => 1; recover => 2; } }
 pratt! { grammar NoValue; pub e -> u8 { "x" ";" => 0, recover after ";"; } }
 pratt! { grammar Backwards; pub e -> u8 { "x" ";" => 0, recover before "x" after ";" => 1; } }
+pratt! { grammar Private; e -> u8 { "x" => 0 } }
 
 fn main() {
     let _: u8 = Untyped::e("x + x").unwrap();
@@ -34,4 +35,5 @@ fn main() {
     let _: u8 = Twins::e("x").unwrap();
     let _: u8 = Collision::e("x").unwrap();
     let _: u8 = NoAtom::e("x").unwrap();
+    let _: u8 = Private::e("x").unwrap();
 }

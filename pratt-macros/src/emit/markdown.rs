@@ -115,7 +115,8 @@ fn operand(grammar: &Grammar, row: &Row, name: Option<&Ident>, rule: RuleId, wri
         (false, None) => Some(text(&callee.name)),
         (false, Some(level)) => Some(format!("{}.{}", text(&callee.name), text(&level.name))),
     };
-    let parts: Vec<String> = name.map(text).into_iter().chain(target).collect();
+    // Another rule says more to a reader than the name that the action gives it.
+    let parts: Vec<String> = name.filter(|_| rule == row.rule).map(text).into_iter().chain(target).collect();
     let label = if parts.is_empty() { text(&callee.name) } else { parts.join(":") };
     format!("*{}*", escaped(label.trim_matches('_')))
 }

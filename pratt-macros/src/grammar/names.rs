@@ -3,7 +3,7 @@
 use crate::diagnostic::Diagnostics;
 use crate::syntax::Attribute;
 
-const ABBREVIATIONS: [(&str, &str); 13] = [
+const ABBREVIATIONS: [(&str, &str); 17] = [
     ("expr", "expression"),
     ("exp", "expression"),
     ("stmt", "statement"),
@@ -17,9 +17,13 @@ const ABBREVIATIONS: [(&str, &str); 13] = [
     ("int", "integer"),
     ("str", "string"),
     ("op", "operator"),
+    ("args", "arguments"),
+    ("params", "parameters"),
+    ("exprs", "expressions"),
+    ("stmts", "statements"),
 ];
 
-/// `type_arg` and `TypeArg` are "a type argument".
+/// `type_arg` and `TypeArg` are "a type argument", and `args` is "arguments".
 pub fn noun(name: &str) -> String {
     let mut spaced = String::new();
     let mut after_lower_case = false;
@@ -34,6 +38,10 @@ pub fn noun(name: &str) -> String {
         .split_whitespace()
         .map(|word| ABBREVIATIONS.iter().find(|pair| pair.0 == word).map_or(word, |pair| pair.1));
     let words = in_full.collect::<Vec<_>>().join(" ");
+    let is_plural = words.strip_suffix('s').is_some_and(|stem| !stem.ends_with(['s', 'u', 'i', 'a']));
+    if is_plural {
+        return words;
+    }
     let starts_with_vowel =
         words.starts_with(['a', 'e', 'i', 'o', 'u']) && !words.starts_with("una") && !words.starts_with("uni");
     format!("{} {words}", if starts_with_vowel { "an" } else { "a" })

@@ -145,6 +145,9 @@ fn scanner_option(line: &mut Cursor, scanner: &mut Scanner, diagnostics: &mut Di
             if !line.eat_punct("=") || line.is_empty() {
                 return Err(line.expected("`=` and a function from `&str` to `Option<usize>`"));
             }
+            if let [TokenTree::Literal(pattern)] = line.rest() {
+                return Err(error(pattern, "a class is a function, not a pattern; name a `fn(&str) -> Option<usize>`"));
+            }
             scanner.classes.push(Class { attributes, name, function: line.take(usize::MAX).into_iter().collect() });
         }
         "spellings" => {

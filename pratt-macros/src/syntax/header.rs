@@ -1,7 +1,7 @@
 //! The `grammar` line, and what stands after it.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::format_ident;
+use quote::{format_ident, quote};
 
 use super::code::parse_with_syn;
 use super::cursor::{Cursor, starts_rule, starts_with_braces, starts_with_punct};
@@ -54,6 +54,10 @@ fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar>
         diagnostics.push_lost(mistake);
     } else if grammar.rules.is_empty() && diagnostics.count() == errors_before {
         diagnostics.report(&grammar.name, "a grammar needs a rule; add one, as in `pub expr -> Type { … }`");
+    } else if diagnostics.count() == errors_before && grammar.rules.iter().all(|rule| rule.visibility.is_empty()) {
+        let name = &grammar.rules[0].name;
+        diagnostics.report(name, format!("only a `pub` rule can be called, and there is none; write `pub {name}`"));
+        grammar.rules.iter_mut().for_each(|rule| rule.visibility = quote!(pub));
     }
     Some(grammar)
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, starts_with_punct, starts_with_word};
 use super::row::{arm, sequence};
-use super::{Code, Item, ItemKind, Quantifier};
+use super::{Code, Item, ItemKind, Quantifier, Sequence};
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 pub const DEEPEST_GROUP: usize = 32;
@@ -21,7 +21,18 @@ pub fn parse(cursor: &mut Cursor, depth: usize) -> Result<Item> {
         (None, nameless(cursor, depth)?)
     };
     let quantifier = quantifier(cursor)?;
+    if name.is_none() && quantifier.is_none() && is_lone_operand(&kind) {
+        let cure = "the tokens are written `\"(\"` and `\")\"`, and a class or variant starts with a capital letter";
+        return Err(error(cursor.since(start), format!("these parentheses do nothing; {cure}")));
+    }
     Ok(Item { name, is_mutable, kind, quantifier, tokens: cursor.since(start) })
+}
+
+/// `(x)`, as in `f(x)` or `ident(x)`.
+fn is_lone_operand(kind: &ItemKind) -> bool {
+    let ItemKind::Group(alternatives) = kind else { return false };
+    matches!(&alternatives[..], [(Sequence { items, guard: None }, None)]
+        if matches!(items[..], [Item { kind: ItemKind::Operand { .. }, .. }]))
 }
 
 fn name(cursor: &mut Cursor) -> Result<Option<Ident>> {
@@ -88,6 +99,12 @@ fn unquoted(trees: &[TokenTree]) -> Diagnostic {
         if punct.spacing() == Spacing::Alone {
             break;
         }
+    }
+    if spelling == "|" {
+        return error(
+            symbol,
+            "alternatives stand in parentheses, as in `(\"a\" | \"b\")`; the token is written `\"|\"`",
+        );
     }
     error(symbol, format!("a token is spelled in double quotes; write `{spelling:?}`"))
 }
@@ -171,6 +188,8 @@ fn quantifier(cursor: &mut Cursor) -> Result<Option<Quantifier>> {
         separator = inside.token_alternatives()?;
         trailing = inside.eat_punct(",") && inside.eat_word("trailing");
         inside.end("`, trailing` or `)`")?;
+    } else if cursor.at_word("sep") {
+        return Err(error_at(cursor.span(), "a separator stands in parentheses, as in `sep(\",\")`"));
     }
     Ok(Some(Quantifier::Repeat { at_least_one, separator, trailing }))
 }

@@ -41,8 +41,9 @@ pub fn arm(cursor: &mut Cursor) -> Result<(Cursor, Code)> {
         return Err(mistake);
     }
     let Some(length) = expression_length(cursor.rest()) else {
-        cursor.take_until(|rest| starts_with_punct(rest, "=>"));
-        let mistake = error_at(cursor.span(), "a row ends with a comma; add one before this row");
+        let run_on = TokenStream::from_iter(cursor.take_until(|rest| starts_with_punct(rest, "=>")));
+        let message = "this action runs into the next row; end it with a comma";
+        let mistake = if run_on.is_empty() { error_at(arrow, message) } else { error(run_on, message) };
         cursor.eat_punct("=>");
         cursor.take(expression_length(cursor.rest()).unwrap_or(0));
         // Its comma, or the `;` of a `recover` line.

@@ -123,7 +123,7 @@ impl Rule {
     /// The operator of this shape that is written with these tokens, joined by spaces: `"+"`, `"not in"`, `"? :"`,
     /// `"( )"` for a call, `""` for juxtaposition. A token without a spelling goes by its name: `". Ident"`.
     ///
-    /// Leave out separators, and write a repeated group once. Of rows that only guards tell apart, this finds the
+    /// Leave out separators and the tokens of other rules, and write a repeated group once. Of rows that only guards tell apart, this finds the
     /// first. Called in a `const`, a misspelling fails at compile time.
     #[must_use]
     pub const fn operator(&self, shape: Shape, tokens: &str) -> Option<Operator> {

@@ -26,6 +26,7 @@ pratt! { grammar NoComma; pub e -> u8 { "x" => 0, recover => 1; } }
 pratt! { grammar Recoveries; pub e -> u8 { "x" => 0, recover => 1; } }
 pratt! { grammar NoValue; pub e -> u8 { "x" ";" => 0, recover after ";" => 1; } }
 pratt! { grammar Backwards; pub e -> u8 { "x" ";" => 0, recover after ";" before "x" => 1; } }
+pratt! { grammar Private; pub e -> u8 { "x" => 0 } }
 
 fn main() {
     let _: u8 = Untyped::e("x + x").unwrap();
@@ -36,4 +37,5 @@ fn main() {
     let _: u8 = Twins::e("x").unwrap();
     let _: u8 = Collision::e("x").unwrap();
     let _: u8 = NoAtom::e("x").unwrap();
+    let _: u8 = Private::e("x").unwrap();
 }
