@@ -214,3 +214,41 @@ fn contextual_keywords() {
         ],
     );
 }
+
+#[test]
+fn a_list_of_one_token_is_looked_past() {
+    pratt! {
+        grammar G;
+        pub expr -> String {
+            right arrow { "(" Ident(names)* sep(",") ")" "=>" body => node!("fn", names, body) }
+            left  sum   { a "+" b => node!("+", a, b) }
+            atom        { Ident(x) => x.show(), "(" e ")" => e }
+        }
+    }
+    check(
+        G::expr,
+        &[
+            ("(a)", "a"),
+            ("(a) + (b + c)", "(+ a (+ b c))"),
+            ("() => a", "(fn [] a)"),
+            ("(a) => (a)", "(fn [a] a)"),
+            ("(a, b, c) => a", "(fn [a b c] a)"),
+            ("(a, b)", "UnexpectedToken at 6..6"),
+        ],
+    );
+}
+
+#[test]
+fn an_operand_takes_what_could_also_start_the_next_statement() {
+    pratt! {
+        grammar G;
+        pub program -> Vec<String> { all:statement* => all }
+        statement -> String { "return" e:expr => node!("return", e), e:expr => e }
+        arguments -> String { "(" e:expr ")" => e }
+        expr -> String {
+            postfix call { f a:arguments => node!(f, a) }
+            atom         { Ident(x) => x.show(), "(" e ")" => e }
+        }
+    }
+    check(G::program, &[("a b (c) return d (e)", "[a (b c) (return (d e))]")]);
+}

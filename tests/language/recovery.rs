@@ -118,6 +118,37 @@ fn a_program_runs_to_the_end_and_another_rule_leaves_one_error() {
 }
 
 #[test]
+fn a_block_in_a_rule_of_its_own_recovers_as_one_in_line_does() {
+    pratt! {
+        grammar Blocks;
+        scanner { spellings "<" ">"; }
+        recover "end";
+        pub program -> Vec<String> { all:block => all }
+        block -> Vec<String> { all:statement* ("return" Ident(_))? => all }
+        statement -> String {
+            Ident(x) ";" => x.show(),
+            "do" body:block "end" => body.show(),
+            "begin" body:statement* "end" => body.show(),
+            "<" body @ fn angled() => body.show(),
+            recover after ";" before "do" "begin" "end" => "skipped".show();
+        }
+    }
+    fn angled(parser: &mut TextParser<Blocks>) -> Result<Vec<String>, Error> {
+        Blocks::parse_block(parser).and_then(|body| parser.expect(">").map(|()| body))
+    }
+    check(
+        |input| Blocks::parser(input).recovering(Blocks::parse_program),
+        &[
+            ("begin a; 1; b; end c;", "[[a skipped b] c]; MissingOperand at 9..10"),
+            ("do    a; 1; b; end c;", "[[a skipped b] c]; MissingOperand at 9..10"),
+            ("do 1 do a; end end", "[[skipped [a]]]; MissingOperand at 3..4"),
+            ("do a; return b end 1; c;", "[[a] skipped c]; MissingOperand at 19..20"),
+            ("< a; > b;", "[[a] b]"),
+        ],
+    );
+}
+
+#[test]
 fn operators_that_clash_are_grouped_anyway() {
     check(expr, &[("a < b < c +", "(< (< a b) (+ c ?)); NeedsParentheses at 6..7; MissingOperand at 11..11")]);
 }

@@ -366,3 +366,23 @@ fn items_on_a_token_enum() {
         ],
     );
 }
+
+#[test]
+fn a_separated_list_may_have_empty_slots() {
+    pratt! {
+        grammar G;
+        pub expr -> String {
+            postfix call { f "(" (slots?)+ sep(",") ")" => node!(f, slots) }
+            atom         { Ident(x) => x.show() }
+        }
+    }
+    check(
+        G::expr,
+        &[
+            ("f(a,,b)", "(f [a _ b])"),
+            ("f()", "(f [_])"),
+            ("f(,g(a),)", "(f [_ (g [a]) _])"),
+            ("f(a,", "Unclosed at 4..4"),
+        ],
+    );
+}

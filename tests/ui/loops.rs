@@ -16,6 +16,8 @@ pratt! {
     call -> u8 { f:e "(" ")" => f }
 }
 
+pratt! { grammar Slots; pub e -> u8 { "[" ("x"?)* sep(",") "]" => 1 } }
+
 fn main() {
     let _: u8 = Plain::e("x + x").unwrap();
     let _: u8 = Indirect::e("x()").unwrap();

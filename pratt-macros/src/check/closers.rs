@@ -45,13 +45,12 @@ fn open_ends(grammar: &Grammar, operand: &Operand) -> Vec<Operand> {
 
 /// The operator that `end` would go on with, where `tokens` and then `next` follow it.
 fn thief(grammar: &Grammar, end: &Operand, tokens: &[TerminalId], next: &Option<Operand>) -> Option<RowId> {
-    let thief = operator_at(grammar, end, tokens, next.is_some())?;
-    let (Some(next), []) = (next, tokens) else { return Some(thief) };
-    // An operator without a token of its own takes only what its operand can start with.
+    let (Some(next), []) = (next, tokens) else { return operator_at(grammar, end, tokens, next.is_some()) };
+    // While some start of `next` is no operator, it can follow, and elsewhere the longest match is meant to win.
     let starts = &grammar.plans[next.rule].operands.decision;
-    let mut firsts = starts.arms.iter().flat_map(|(ids, _)| ids);
-    let is_taken = |&first: &TerminalId| operator_at(grammar, end, &[first], false) == Some(thief);
-    (!starts.outcomes.is_empty() || firsts.any(is_taken)).then_some(thief)
+    let firsts = starts.arms.iter().flat_map(|(ids, _)| ids).filter(|_| starts.outcomes.is_empty());
+    let thieves: Option<Vec<RowId>> = firsts.map(|&first| operator_at(grammar, end, &[first], false)).collect();
+    thieves?.into_iter().max_by_key(|&thief| grammar.rows[thief].rank)
 }
 
 fn swallowed(grammar: &Grammar, row: &Row, operand: &Operand, rest: &Items) -> Option<String> {

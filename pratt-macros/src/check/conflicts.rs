@@ -1,9 +1,9 @@
 //! Rows that lookahead cannot tell apart, each with a shortest input that shows it.
 
-use super::interpreter::reads_all;
+use super::interpreter::{is_operator, reads_all};
 use super::wording;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Conflict, Grammar, Item, Operand, RowId, Sentence, Shadow, Symbol, sentences};
+use crate::grammar::{Conflict, Grammar, Item, Operand, Overrun, RowId, Sentence, Shadow, Symbol, sentences};
 
 /// Returns the rows that are party to a conflict. Those with a row that is `excused` are not reported.
 pub fn check(grammar: &Grammar, excused: &[RowId], diagnostics: &mut Diagnostics) -> Vec<RowId> {
@@ -37,8 +37,28 @@ pub fn check(grammar: &Grammar, excused: &[RowId], diagnostics: &mut Diagnostics
             mark(pair, shadowing(grammar, shadow));
         }
     }
+    for overrun in grammar.findings.overruns.iter().filter(|overrun| loser_fits(grammar, overrun)) {
+        if let Some(pair) = is_new([overrun.winner, overrun.loser]) {
+            mark(pair, overrunning(grammar, overrun));
+        }
+    }
     within.into_iter().for_each(|(group, message)| diagnostics.report(group, message));
     reported.concat()
+}
+
+fn loser_fits(grammar: &Grammar, Overrun { loser, operand, goes_on, tokens, .. }: &Overrun) -> bool {
+    let Some(operand) = operand else { return is_operator(grammar, grammar.rows[*loser].rule, tokens) };
+    reads_all(grammar, operand, &tokens[..tokens.len() - usize::from(*goes_on)])
+}
+
+fn overrunning(grammar: &Grammar, Overrun { winner, loser, tokens, .. }: &Overrun) -> String {
+    let input = wording::tokens(grammar, tokens);
+    let [winner, loser] = [winner, loser].map(|&row| wording::row(grammar, row));
+    format!(
+        "lookahead cannot see past a list: `{input}` goes on with both\n  \
+         the list of {winner}\n  the other row, {loser}\n\
+         let both rows read operands and check them in the action, or choose in a parselet with `parser.either`"
+    )
 }
 
 fn shadowing(grammar: &Grammar, Shadow { winner, loser, operand, tokens }: &Shadow) -> String {

@@ -64,6 +64,12 @@ pub fn reads_all(grammar: &Grammar, operand: &Operand, tokens: &[TerminalId]) ->
     interpreter.position >= tokens.len() && !matches!(outcome, Err(Refusal::NeedsParentheses(_)))
 }
 
+/// Whether `tokens`, directly after a value of `rule`, start an unguarded operator.
+pub fn is_operator(grammar: &Grammar, rule: RuleId, tokens: &[TerminalId]) -> bool {
+    let input: Vec<Tree> = tokens.iter().map(|&id| Tree::Token(id)).collect();
+    Interpreter { grammar, input: &input, position: 0, depth: 0, guards_hold: false }.operator(rule, 0).is_some()
+}
+
 /// The unguarded row that `operand`'s rule would take `tokens` for, directly after a value.
 pub fn operator_at(grammar: &Grammar, operand: &Operand, tokens: &[TerminalId], then_operand: bool) -> Option<RowId> {
     let input: Vec<Tree> =

@@ -22,6 +22,9 @@ pub fn check_each(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RowId
                     "this repeats something that can match nothing, and so would never end; make a part of it required",
                 );
             }
+            Some(Flaw::UncountableList(item)) => {
+                diagnostics.report(item, "an empty element of this list looks like none; write `+`, and no `trailing`");
+            }
             Some(Flaw::LeftRecursion(chain)) => diagnostics.report(&row.notation, left_recursion(grammar, row, chain)),
             None => {
                 if let Some(message) = wrong_shape(grammar, row) {
@@ -40,14 +43,14 @@ fn left_recursion(grammar: &Grammar, row: &Row, chain: &[RuleId]) -> String {
         [row.rule].iter().chain(chain).map(|&id| format!("`{}`", grammar.rules[id].name)).collect();
     let cure = match row.items.first().map(|item| &**item) {
         Some(Item::Repeat(repeat)) if chain.len() == 1 && repeat.separator.is_none() => {
-            format!(
-                "`{0}` after a name repeats it, and the token is written `\"{0}\"`",
-                if repeat.at_least_one { '+' } else { '*' }
-            )
+            let symbol = if repeat.at_least_one { '+' } else { '*' };
+            return format!(
+                "`{symbol}` repeats the operand before it, which is left recursion; the token is written `\"{symbol}\"`"
+            );
         }
-        _ if chain.len() > 1 => "make the row an operator of the rule that it starts with".into(),
-        _ if rule.has_levels => "a left operand must be the row's very first item".into(),
-        _ => "an operator with a left operand belongs in a level, such as `left sum { … }`".into(),
+        _ if chain.len() > 1 => "make the row an operator of the rule that it starts with",
+        _ if rule.has_levels => "a left operand must be the row's very first item",
+        _ => "an operator with a left operand belongs in a level, such as `left sum { … }`",
     };
     format!("left recursion: {} reads no token on the way; {cure}", names.join(" → "))
 }

@@ -226,14 +226,16 @@ impl EntryEmitter<'_> {
 
     fn repeat(
         &self,
-        Loop { repeat, has_element, has_more, body, assumed_closer, runs_to_end, may_stall }: &Loop,
+        Loop { repeat, has_element, has_more, body, assumed_closer, runs_until, may_stall }: &Loop,
     ) -> TokenStream {
         let shared = self.rule.shared;
         let names = bound_names(&repeat.body);
         let lists: Vec<Ident> = (0..names.len()).map(|index| ident(&format!("list_{index}"))).collect();
         let goes_on = |decision| {
             let decision = self.rule.takes_first_branch(decision);
-            if *runs_to_end { code!({ (#decision) || (p.__recovers() && !p.at_end()) }) } else { code!({ #decision }) }
+            let Some(stops) = runs_until else { return code!({ #decision }) };
+            let stop = (!stops.is_empty()).then(|| shared.is_at(stops.iter().copied())).into_iter();
+            code!({ (#decision) || (p.__runs_on() #(&& !#stop)*) })
         };
         let (has_element, has_more, body) = (goes_on(has_element), goes_on(has_more), self.steps(body));
         let mut element = code!(#body #(#lists.push(#names);)*);

@@ -49,7 +49,11 @@ fn emptiness(grammar: &Grammar, row: &Row) -> Option<Flaw> {
     let mut flaw = None;
     item::walk(&row.items, &mut |item| match item {
         Item::Repeat(repeat) if grammar.is_nullable(&repeat.body) => {
-            flaw = Some(Flaw::EndlessRepeat(repeat.source.clone()))
+            if repeat.separator.is_none() {
+                flaw = Some(Flaw::EndlessRepeat(repeat.source.clone()));
+            } else if !repeat.at_least_one || repeat.trailing {
+                flaw = Some(Flaw::UncountableList(repeat.source.clone()));
+            }
         }
         _ => {}
     });

@@ -171,6 +171,7 @@ impl Planner<'_> {
             };
             self.findings.conflicts.push(conflict);
         }
+        self.findings.overruns.extend(verdict.overruns);
         if !is_in_operator {
             self.findings.shadows.extend(verdict.shadows);
         }

@@ -18,7 +18,8 @@ pub struct Path {
     pub is_rival: bool,
     /// How many of its tokens were matched by a pattern that covers more.
     pub vagueness: usize,
-    pub has_looped: bool,
+    /// The depth at which it first started a further turn of a list.
+    pub looped_at: Option<usize>,
 }
 
 /// A path, and the token, operand or parselet that it reads next; `None` at the end of its row.
@@ -44,7 +45,7 @@ impl Path {
     /// The path through `parts`, one after the other.
     pub fn new(branch: usize, row: RowId, parts: &[&[Rc<Item>]]) -> Self {
         let rest = parts.iter().rev().flat_map(|part| part.iter().rev()).cloned().collect();
-        Self { branch, row, conditions: Vec::new(), rest, is_rival: false, vagueness: 0, has_looped: false }
+        Self { branch, row, conditions: Vec::new(), rest, is_rival: false, vagueness: 0, looped_at: None }
     }
 
     fn through(&self, items: &[Rc<Item>]) -> Self {
@@ -98,8 +99,9 @@ impl Planner<'_> {
                     path
                 })),
                 Item::Repeat(repeat) => {
-                    path.has_looped |= repeat.is_started && depth > 0;
-                    let turns: Vec<Path> = repeat.turns().iter().rev().map(|turn| path.through(turn)).collect();
+                    let looped_at = path.looped_at.or((repeat.is_started && depth > 0).then_some(depth));
+                    let turns: Vec<Path> =
+                        repeat.turns().iter().rev().map(|turn| Path { looped_at, ..path.through(turn) }).collect();
                     pending.extend(repeat.may_be_empty().then_some(path).into_iter().chain(turns));
                 }
                 Item::Operand(operand) if self.grammar.rules[operand.rule].is_nullable => {

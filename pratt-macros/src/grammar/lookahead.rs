@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use super::first::{Certainty, Head, Path, expectations};
 use super::planner::Planner;
-use super::{Condition, Decision, Item, Operand, Outcome, Shadow, TerminalId, Test};
+use super::{Condition, Decision, Item, Operand, Outcome, Overrun, Repeat, Shadow, TerminalId, Test, item};
 
 /// Rows that agree on this many tokens and still differ must be factored, or are in conflict.
 const DEEPEST_LOOK: usize = 16;
@@ -24,6 +24,7 @@ pub struct Clash {
 pub struct Verdict {
     pub clashes: Vec<Clash>,
     pub shadows: Vec<Shadow>,
+    pub overruns: Vec<Overrun>,
 }
 
 /// The paths that one token lets through.
@@ -47,7 +48,7 @@ struct Candidate {
 struct Trail {
     tokens: Vec<TerminalId>,
     fallback: Vec<Outcome>,
-    /// The operands that lose if a run of tokens wins, each with the depth where it starts.
+    /// The operands and ends of rows that lose if a run of tokens wins, each with its depth.
     passed_over: Vec<(usize, Head)>,
 }
 
@@ -111,10 +112,13 @@ impl Planner<'_> {
 
         if let Some(winners) = self.is_decided(&heads, &started, &trail, verdict) {
             self.note_shadows(&winners, &trail, verdict);
+            self.note_overruns(&winners, &trail, verdict);
             let outcomes = winners.iter().map(Candidate::outcome).chain(settled).chain(trail.fallback);
             return Decision { outcomes: simplified(outcomes), ..Decision::default() };
         }
         self.note_shadows(&[&ended[..], &calls[..]].concat(), &trail, verdict);
+        let ends = ended.iter().filter(|candidate| candidate.head.0.is_none());
+        trail.passed_over.extend(ends.map(|candidate| (depth, candidate.head.clone())));
         // Once a run of tokens has matched, a missing operand is that row's error.
         let committed = calls.iter().filter(|_| depth > 0).map(Candidate::outcome);
         trail.fallback = simplified(settled.chain(committed).chain(trail.fallback));
@@ -176,7 +180,7 @@ impl Planner<'_> {
             return None;
         }
         let has_fallback = trail.fallback.iter().any(|outcome| outcome.branch != first.1.branch);
-        let run_is_over = |head: &Head| !is_token(head) || head.1.has_looped;
+        let run_is_over = |head: &Head| !is_token(head) || head.1.looped_at.is_some_and(|at| at < trail.tokens.len());
         let is_complete = |head: &Head| {
             let covers =
                 |other: &Head| other.1.conditions.iter().all(|condition| head.1.conditions.contains(condition));
@@ -243,6 +247,27 @@ impl Planner<'_> {
                 let heads = [first.head.clone(), second.head.clone()];
                 verdict.clashes.push(Clash { heads, tokens: trail.tokens.clone(), is_settled: is_settled(first) });
             }
+        }
+    }
+
+    /// Lookahead is bounded, so a run that reaches a list's second turn wins unfinished.
+    fn note_overruns(&self, winners: &[Candidate], trail: &Trail, verdict: &mut Verdict) {
+        let is_unfinished = |winner: &Candidate| is_token(&winner.head) && !winner.is_guarded;
+        let mut looped = winners.iter().map(|winner| &winner.head.1).filter(|path| path.looped_at.is_some());
+        let Some(winner) = looped.find(|path| !path.is_rival).filter(|_| winners.iter().all(is_unfinished)) else {
+            return;
+        };
+        for (depth, loser @ (_, path)) in &trail.passed_over {
+            let tokens = trail.tokens[*depth..].to_vec();
+            let Some(last) = tokens.last().filter(|_| path.branch != winner.branch && !path.is_rival) else { continue };
+            let goes_on = item::any(&path.rest, |item| match item {
+                Item::Token(token) | Item::Repeat(Repeat { separator: Some(token), .. }) => {
+                    token.terminals().any(|own| own == *last)
+                }
+                _ => false,
+            });
+            let operand = operand_of(loser).cloned();
+            verdict.overruns.push(Overrun { winner: winner.row, loser: path.row, operand, goes_on, tokens });
         }
     }
 

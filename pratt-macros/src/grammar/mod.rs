@@ -9,6 +9,7 @@ mod decision;
 mod exports;
 mod factor;
 mod first;
+mod follow;
 mod item;
 mod levels;
 mod lookahead;
@@ -27,7 +28,7 @@ use proc_macro2::{Ident, TokenStream};
 
 pub use decision::{Condition, Decision, Outcome, Test};
 pub use item::{Alternative, Glue, Item, Items, Operand, Repeat, Token, TokenChoice, bound_names, walk};
-pub use plan::{Branches, Conflict, Dispatch, Entry, Expectation, Findings, Loop, Plan, Shadow, Step};
+pub use plan::{Branches, Conflict, Dispatch, Entry, Expectation, Findings, Loop, Overrun, Plan, Shadow, Step};
 pub use sentence::{Sentence, Symbol, continuations, runs, sentences};
 pub use terminal::{Input, Terminal, TerminalId, Terminals, is_word};
 
@@ -150,6 +151,8 @@ pub enum Flaw {
     ConsumesNothing,
     /// A repeated item, which can match nothing.
     EndlessRepeat(TokenStream),
+    /// A separated list in which an empty element looks like none.
+    UncountableList(TokenStream),
     /// The rules that lead back to the row's own before any token is read.
     LeftRecursion(Vec<RuleId>),
 }

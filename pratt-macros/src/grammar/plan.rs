@@ -86,8 +86,8 @@ pub struct Loop {
     pub body: Vec<Step>,
     /// The closer that a recovering parse looks for after each element.
     pub assumed_closer: Option<(Token, Vec<Expectation>)>,
-    /// Whether a recovering parse tries an element at any token, having nothing else to do with it.
-    pub runs_to_end: bool,
+    /// Set if a recovering parse tries an element at any token but these, having nothing else to do with it.
+    pub runs_until: Option<Vec<TerminalId>>,
     /// Whether a turn may consume nothing, through a parselet or recovery.
     pub may_stall: bool,
 }
@@ -97,6 +97,7 @@ pub struct Loop {
 pub struct Findings {
     pub conflicts: Vec<Conflict>,
     pub shadows: Vec<Shadow>,
+    pub overruns: Vec<Overrun>,
     /// Rows that took more work to plan than any real table needs.
     pub too_intricate: Option<RowId>,
 }
@@ -117,6 +118,17 @@ pub struct Shadow {
     pub winner: RowId,
     pub loser: RowId,
     pub operand: Operand,
+    pub tokens: Vec<TerminalId>,
+}
+
+/// A run of tokens that wins in the middle of a list, before it is known to match.
+pub struct Overrun {
+    pub winner: RowId,
+    pub loser: RowId,
+    /// What the loser reads where `tokens` start; `None` if it ends there.
+    pub operand: Option<Operand>,
+    /// Whether the loser has the last of `tokens` after that operand.
+    pub goes_on: bool,
     pub tokens: Vec<TerminalId>,
 }
 

@@ -8,8 +8,8 @@ use super::first::{Head, Path, expectations};
 use super::planner::Planner;
 use super::sentence::shortest;
 use super::{
-    Branches, Condition, Decision, Expectation, Glue, Item, Items, Loop, Repeat, RowId, Step, Symbol, Terminals, Test,
-    Token, item,
+    Branches, Condition, Decision, Expectation, Glue, Item, Items, Loop, Repeat, RowId, RuleId, Step, Symbol,
+    TerminalId, Terminals, Test, Token, item,
 };
 
 #[derive(Clone)]
@@ -202,7 +202,7 @@ impl Planner<'_> {
             has_more,
             body,
             assumed_closer: self.assumed_closer(repeat, &after),
-            runs_to_end: after.iter().all(|(item, _)| item.is_none()) && self.is_list_of_statements(repeat, own_rule),
+            runs_until: self.runs_until(repeat, after, own_rule),
             may_stall: repeat.separator.is_none() && (has_parselet || (has_call && self.grammar.may_stall())),
             repeat: repeat.clone(),
         }
@@ -226,13 +226,12 @@ impl Planner<'_> {
         is_only_way.then_some((closer, expected))
     }
 
-    /// Whether no row could have a use for a token after this list, and its elements can skip one.
-    fn is_list_of_statements(&self, repeat: &Repeat, rule: usize) -> bool {
-        let mut is_called = false;
-        self.grammar.each_item(|_, item| is_called |= matches!(item, Item::Operand(operand) if operand.rule == rule));
+    /// For a list that may end its row, and whose elements can skip a token: the tokens that have a use after it.
+    fn runs_until(&mut self, repeat: &Repeat, after: Vec<Head>, rule: RuleId) -> Option<Vec<TerminalId>> {
         let recovers =
             matches!(&*repeat.body[0], Item::Operand(operand) if self.grammar.rules[operand.rule].recovery.is_some());
-        recovers && !is_called && !self.grammar.rules[rule].has_levels && repeat.separator.is_none()
+        let may_end_row = after.iter().any(|(item, _)| item.is_none());
+        if recovers && may_end_row && repeat.separator.is_none() { self.followers(after, rule) } else { None }
     }
 }
 

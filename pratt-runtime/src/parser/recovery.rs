@@ -23,6 +23,8 @@ pub(super) struct Log<E> {
     errors: Vec<E>,
     /// Another error at this cursor would only repeat the last one.
     quiet_at: Option<usize>,
+    /// The table does not know what a parselet expects after a rule.
+    is_in_parselet: bool,
 }
 
 /// What a token means to a parser that is skipping input.
@@ -46,7 +48,7 @@ pub enum Sync {
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Like [`Self::whole`], but goes on after errors where the grammar's `recover` lines allow.
     pub fn recovering<T>(mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Recovered<T, E> {
-        self.rare.get().recovery = Some(Log { errors: Vec::new(), quiet_at: None });
+        self.rare.get().recovery = Some(Log { errors: Vec::new(), quiet_at: None, is_in_parselet: false });
         self.budget.start();
         let result = parse(&mut self);
         let stop = self.unless_stopped().err();
@@ -108,6 +110,21 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline]
     pub fn __recovers(&self) -> bool {
         self.rare.as_ref().is_some_and(|rare| rare.recovery.is_some() && rare.stop.is_none()) && self.holds == 0
+    }
+
+    /// Whether a list of statements goes on at a token that the table has no other use for.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __runs_on(&self) -> bool {
+        let log = self.rare.as_ref().and_then(|rare| rare.recovery.as_ref());
+        log.is_some_and(|log| !log.is_in_parselet) && self.__recovers() && !self.at_end()
+    }
+
+    /// Returns the old value.
+    #[inline]
+    pub(super) fn set_in_parselet(&mut self, is_in_parselet: bool) -> bool {
+        let log = self.rare.as_mut().and_then(|rare| rare.recovery.as_mut());
+        log.is_some_and(|log| core::mem::replace(&mut log.is_in_parselet, is_in_parselet))
     }
 
     /// Records the pending failure and goes on, if this parse recovers.

@@ -89,6 +89,22 @@ pratt! {
     mark -> () { "!" => () }
 }
 
+pratt! {
+    grammar Arrow;
+    pub e -> u8 {
+        right arrow { "(" names* sep(",") ")" "=>" b => names.into_iter().fold(b, u8::max) }
+        atom        { Ident(_) => 1, "(" e+ sep(",") ")" => e[0] }
+    }
+}
+
+pratt! {
+    grammar Paths;
+    pub e -> u8 {
+        postfix field { a "." Ident(_) => a, a "{" "}" => a }
+        atom          { Ident(_) => 1 }
+    }
+}
+
 fn one(_: &mut pratt_runtime::TextParser<BeforeParselet>) -> Result<u8, pratt_runtime::Error> {
     Ok(1)
 }

@@ -17,6 +17,8 @@ pratt! {
     pub e -> u8 { postfix call { f "(" ")" => f } atom { "x" => 1 } }
 }
 
+pratt! { grammar Slots; pub e -> u8 { "[" ("x"?)+ sep(",") "]" => 1 } }
+
 fn main() {
     let _: u8 = Plain::e("x + x").unwrap();
     let _: u8 = Indirect::e("x()").unwrap();
