@@ -2,6 +2,8 @@
 
 mod memory;
 
+use std::hint::black_box;
+
 use harness::{Contestant, Race, Scoreboard, markdown_table};
 use pratt_runtime::pratt;
 use pratt_runtime::stream::Tokens;
@@ -76,17 +78,20 @@ fn parse(source: &str, error_limit: usize) -> usize {
 }
 
 /// Keeps every error. The digest says whether there were any.
-fn contestant<'a>(name: &'static str, source: &'a str) -> Contestant<'a> {
-    Contestant::new(name, move |_| u64::from(parse(source, usize::MAX) > 0))
+fn contestant<'a>(name: &'static str, source: &'a str, times: usize) -> Contestant<'a> {
+    Contestant::new(name, move |_| {
+        u64::from((0..times).map(|_| parse(black_box(source), usize::MAX)).sum::<usize>() > 0)
+    })
 }
 
+/// Linear growth gives 1. Both sides run equally long, since the best of many short runs would meet less noise.
 fn time() -> Scoreboard {
     let mut scoreboard = Scoreboard::from_args("byte");
     for (name, piece) in KINDS {
         let (short, long) = (source(name, piece, PIECES), source(name, piece, 10 * PIECES));
         assert_eq!(parse(&short, 1) > 0, name.starts_with("errors"), "{name}");
-        let (baseline, subject) = (contestant("once", &short), contestant("ten times the input", &long));
-        scoreboard.run(Race { name: name.into(), size: short.len(), baseline, subject, peers: Vec::new() });
+        let (baseline, subject) = (contestant("short", &short, 10), contestant("long ÷ ten short", &long, 1));
+        scoreboard.run(Race { name: name.into(), size: 10 * short.len(), baseline, subject, peers: Vec::new() });
     }
     scoreboard
 }
