@@ -205,24 +205,18 @@ impl RuleEmitter<'_> {
         }
     }
 
-    fn binary_turn(&self, entries: &[&Entry], inputs: &Inputs) -> TokenStream {
-        let (ty, consume, start) = (&self.rule.ty, self.consume_operator(entries), self.mark_start());
-        let (operand, operator) =
-            (self.call_at("operand", &[], Some(code!(op.right_floor()))), self.call("operator", &[]));
+    /// Binds `right` to the right operand of `op`, and `next` to the operator that ended it.
+    fn right_operand(&self, next: TokenStream, is_in_loop: bool) -> TokenStream {
+        let operand = self.call_at("operand", &[], Some(code!(op.right_floor())));
+        let (start, right, operator) =
+            (self.mark_start(), let_or_fail(code!(right), operand), self.call("operator", &[]));
         let [in_line, mut climb] = [Some(code!(0)), None]
             .map(|copies| self.call_climb([code!(right), code!(next), code!(op.right_floor())], copies));
-        if self.is_unrolled() {
+        if is_in_loop && self.is_unrolled() {
             climb = code!(if PRATT_COPIES > 0 { #in_line } else { #climb });
         }
-        let (right, apply) = (let_or_fail(code!(right), operand), self.replace_left("binary", inputs));
-        let (site, checks) = self.checks_around_right_operand(entries).unzip();
-        let next =
-            if self.is_changeable(&self.plan.operators.decision) { self.call("operator", &[]) } else { code!(next) };
         code! {
-            let mut tallest = p.__height::<#ty>();
-            #site
-            #consume
-            let __rt::Some((right, next)) = ({
+            let __rt::Some((right, #next)) = ({
                 #start
                 #right
                 let next = #operator;
@@ -230,6 +224,28 @@ impl RuleEmitter<'_> {
             }) else {
                 return __rt::failed();
             };
+        }
+    }
+
+    /// Binds `right` to the operand of the prefix operator `op`. A leaf costs no call.
+    pub fn prefixed_operand(&self) -> TokenStream {
+        if self.has_operators() {
+            return self.right_operand(code!(_), false);
+        }
+        let_or_fail(code!(right), self.call_at("parse", &[code!(op.right_floor())], None))
+    }
+
+    fn binary_turn(&self, entries: &[&Entry], inputs: &Inputs) -> TokenStream {
+        let (ty, consume) = (&self.rule.ty, self.consume_operator(entries));
+        let (right, apply) = (self.right_operand(code!(next), true), self.replace_left("binary", inputs));
+        let (site, checks) = self.checks_around_right_operand(entries).unzip();
+        let next =
+            if self.is_changeable(&self.plan.operators.decision) { self.call("operator", &[]) } else { code!(next) };
+        code! {
+            let mut tallest = p.__height::<#ty>();
+            #site
+            #consume
+            #right
             #checks
             p.__measure::<#ty>(&mut tallest);
             p.__node::<#ty>(tallest)?;

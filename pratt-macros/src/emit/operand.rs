@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 
 use super::apply::Inputs;
 use super::signature::Function;
-use super::{RuleEmitter, inline, let_or_fail};
+use super::{RuleEmitter, inline};
 use crate::grammar::{Decision, Entry, Expectation, Grammar, RuleId, Step, TerminalId, Test};
 
 /// More leaves than this in the loop would cost more in size than they save in calls.
@@ -42,10 +42,13 @@ impl RuleEmitter<'_> {
         let mut room =
             if self.rule.has_levels && self.rule.recovery.is_none() { MOST_INLINE_LEAVES } else { return None };
         let (mut arms, call_compound) = (TokenStream::new(), self.call("compound", &[]));
+        // With a `?` in each arm, the compiler sees that a leaf cannot fail. After the `match` it tests again.
+        let call_compound = code!(#call_compound?);
         decision.arms.retain(|(ids, next)| {
             if let Some(leaf) = self.sure_entry(next).filter(|entry| room > 0 && self.is_leaf(entry)) {
                 room -= 1;
-                arms.extend(self.shared.arm(ids, &self.call(&self.entry_name(leaf), &[])));
+                let call = self.call(&self.entry_name(leaf), &[]);
+                arms.extend(self.shared.arm(ids, &code!(#call?)));
                 return false;
             }
             // Or a leaf's pattern might cover it.
@@ -57,7 +60,7 @@ impl RuleEmitter<'_> {
         let (function, next_token) =
             (Function { attributes: inline(), ..Function::named("operand") }, self.shared.next_token());
         (room < MOST_INLINE_LEAVES)
-            .then(|| self.function(function, code!(match #next_token { #arms _ => #call_compound })))
+            .then(|| self.function(function, code!(__rt::Some(match #next_token { #arms _ => #call_compound }))))
     }
 
     /// The plain prefix operators, if there are several to share a path. They are those that one token decides.
@@ -100,7 +103,7 @@ impl RuleEmitter<'_> {
         let inputs = inputs.with("right", Some(ty.clone())).with("token", self.token_type(entries));
         let (site, checks) = self.checks_around_right_operand(entries).unzip();
         let consume = self.consume_operator(entries);
-        let right = let_or_fail(code!(right), self.call_at("parse", &[code!(op.right_floor())], None));
+        let right = self.prefixed_operand();
         let (call_unary, unary) = (self.call("unary", &inputs.arguments), self.apply("unary", entries, &inputs));
         let body = code! {
             let op = match #next_token { #arms _ => #otherwise };
@@ -112,7 +115,7 @@ impl RuleEmitter<'_> {
             p.__node::<#ty>(p.__height::<#ty>())?;
             #call_unary
         };
-        let prefix = self.function(Function::named("prefix"), body);
+        let prefix = self.function(Function::named("prefix"), self.guarding_stack(self.call("prefix", &[]), body));
         Some(code!(#prefix #unary))
     }
 

@@ -105,10 +105,12 @@ const _: () = {
         fn operand<'src>(
             p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
         ) -> __rt::Option<f64> {
-            match p.__kind() {
-                __rt::Kind::NUMBER => Self::atom_6(p),
-                _ => Self::compound(p),
-            }
+            __rt::Some(
+                match p.__kind() {
+                    __rt::Kind::NUMBER => Self::atom_6(p)?,
+                    _ => Self::compound(p)?,
+                },
+            )
         }
         #[inline(never)]
         fn compound<'src>(
