@@ -9,12 +9,14 @@ use pratt_runtime::pratt;
 use pratt_runtime::stream::Tokens;
 
 const PIECES: usize = 10_000;
+const DEFAULT_ERROR_LIMIT: usize = 100;
+const MISSING_OPERANDS: &str = "print f(1 +, * 2);\n";
 
 /// Inputs are these, repeated.
 const KINDS: [(&str, &str); 7] = [
     ("valid/statements", "print f(a, 1) * (2 + -b) not in c;\n"),
     ("valid/one-expression", "a * (1 + b) + "),
-    ("errors/missing-operands", "print f(1 +, * 2);\n"),
+    ("errors/missing-operands", MISSING_OPERANDS),
     ("errors/missing-closers", "print (a + f(1, (2;\n"),
     ("errors/unknown-characters", "print a $ 1 + ¤¤ b;\n"),
     ("errors/one-expression", "a + * 1 * + "),
@@ -77,20 +79,22 @@ fn parse(source: &str, error_limit: usize) -> usize {
     outcome.errors.len()
 }
 
-/// Keeps every error. The digest says whether there were any.
-fn contestant<'a>(name: &'static str, source: &'a str, times: usize) -> Contestant<'a> {
+/// The digest says whether there were any errors.
+fn contestant<'a>(name: &'static str, source: &'a str, times: usize, error_limit: usize) -> Contestant<'a> {
     Contestant::new(name, move |_| {
-        u64::from((0..times).map(|_| parse(black_box(source), usize::MAX)).sum::<usize>() > 0)
+        u64::from((0..times).map(|_| parse(black_box(source), error_limit)).sum::<usize>() > 0)
     })
 }
 
 /// Linear growth gives 1. Both sides run equally long, since the best of many short runs would meet less noise.
 fn time() -> Scoreboard {
     let mut scoreboard = Scoreboard::from_args("byte");
-    for (name, piece) in KINDS {
+    let by_default = KINDS.map(|(name, piece)| (name, piece, DEFAULT_ERROR_LIMIT));
+    for (name, piece, limit) in by_default.into_iter().chain([("errors/all-kept", MISSING_OPERANDS, usize::MAX)]) {
         let (short, long) = (source(name, piece, PIECES), source(name, piece, 10 * PIECES));
         assert_eq!(parse(&short, 1) > 0, name.starts_with("errors"), "{name}");
-        let (baseline, subject) = (contestant("short", &short, 10), contestant("long ÷ ten short", &long, 1));
+        let baseline = contestant("short", &short, 10, limit);
+        let subject = contestant("long ÷ ten short", &long, 1, limit);
         scoreboard.run(Race { name: name.into(), size: 10 * short.len(), baseline, subject, peers: Vec::new() });
     }
     scoreboard
@@ -101,7 +105,7 @@ fn memory() -> String {
         let peaks = sizes.map(work);
         [name].into_iter().chain(peaks.iter().flat_map(|peak| [peak.heap, peak.stack]).map(|n| n.to_string())).collect()
     };
-    let of_text = |source: String| memory::peak(|| parse(&source, 100));
+    let of_text = |source: String| memory::peak(|| parse(&source, DEFAULT_ERROR_LIMIT));
     let mut rows: Vec<Vec<String>> = Vec::new();
     for (name, piece) in KINDS {
         rows.push(row(name.into(), [PIECES, 10 * PIECES], &|pieces| of_text(source(name, piece, pieces))));
