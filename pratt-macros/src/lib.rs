@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod check;
+mod collections;
 mod diagnostic;
 mod emit;
 mod grammar;

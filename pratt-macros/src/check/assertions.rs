@@ -2,6 +2,7 @@
 
 use super::interpreter::{Refusal, Tree, parse};
 use super::wording;
+use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Assertion, Grammar, RuleId, Term};
 
@@ -72,7 +73,7 @@ fn show(grammar: &Grammar, tree: &Tree, is_nested: bool) -> String {
             let text = children
                 .iter()
                 .map(|child| show(grammar, child, is_nested || children.len() > 1))
-                .collect::<Vec<_>>()
+                .gather::<Vec<_>>()
                 .join(" ");
             if is_nested && children.len() > 1 { format!("({text})") } else { text }
         }

@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use super::decision::flag;
 use super::signature::Function;
 use super::{RuleEmitter, inline, number};
+use crate::collections::Gather;
 use crate::grammar::{Condition, Decision, Test};
 
 impl RuleEmitter<'_> {
@@ -23,7 +24,7 @@ impl RuleEmitter<'_> {
         let function =
             |name, attributes| Function { attributes, output: Some(code!(__rt::Op)), ..Function::named(name) };
         // What looks further ahead is rare and bulky, so it is kept out of the loop.
-        let far: Vec<_> = dispatch.decision.arms.iter().filter(|(_, next)| !next.arms.is_empty()).cloned().collect();
+        let far: Vec<_> = dispatch.decision.arms.iter().filter(|(_, next)| !next.arms.is_empty()).cloned().gather();
         if far.is_empty() {
             return self.function(function("operator", inline()), self.decide(&dispatch.decision, &leaf));
         }

@@ -9,6 +9,7 @@ use proc_macro2::TokenStream;
 use super::apply::Inputs;
 use super::signature::Function;
 use super::{RuleEmitter, inline, let_or_fail};
+use crate::collections::Gather;
 use crate::grammar::{Entry, Item, Step};
 
 impl RuleEmitter<'_> {
@@ -19,7 +20,7 @@ impl RuleEmitter<'_> {
             .into_iter()
             .map(|(_, entry)| entry)
             .filter(|entry| entry.is_simple == is_simple)
-            .collect()
+            .gather()
     }
 
     fn has_operators(&self) -> bool {
@@ -53,8 +54,7 @@ impl RuleEmitter<'_> {
 
     /// Calls `climb`, or with `copies`, its body in line, which has that many more copies of itself inside.
     fn call_climb(&self, arguments: [TokenStream; 3], copies: Option<TokenStream>) -> TokenStream {
-        let arguments: Vec<TokenStream> =
-            arguments.into_iter().chain(self.start_type().map(|_| code!(start))).collect();
+        let arguments: Vec<TokenStream> = arguments.into_iter().chain(self.start_type().map(|_| code!(start))).gather();
         match copies.filter(|_| self.is_unrolled()) {
             Some(copies) => {
                 self.shared.call_with_constant(code!(Self::turns), Some(copies), &arguments, None, code!(without))
@@ -75,7 +75,7 @@ impl RuleEmitter<'_> {
 
     pub fn parse(&self) -> TokenStream {
         let has_floor = self.rule.has_levels;
-        let parameters = || has_floor.then(|| code!(floor: __rt::Level)).into_iter().collect();
+        let parameters = || has_floor.then(|| code!(floor: __rt::Level)).into_iter().gather();
         let function = |name| Function { parameters: parameters(), has_floor, ..Function::named(name) };
         let call = |name| if has_floor { self.call_at(name, &[code!(floor)], None) } else { self.call(name, &[]) };
         let mut functions = TokenStream::new();
@@ -130,7 +130,7 @@ impl RuleEmitter<'_> {
             .with("left", Some(ty.clone()))
             .with("start", self.start_type());
         let arms: Vec<_> =
-            others.iter().map(|entry| (entry.id, self.call(&self.entry_name(entry), &inputs.arguments))).collect();
+            others.iter().map(|entry| (entry.id, self.call(&self.entry_name(entry), &inputs.arguments))).gather();
         let extend = self.by_id("extend", &inputs, None, &arms);
         let functions = others.iter().map(|entry| self.entry(entry, inputs.parameters.clone()));
         let other_turn = self.other_turn(&others, &inputs);
@@ -153,7 +153,7 @@ impl RuleEmitter<'_> {
             parameters: [code!(#mutable left: #ty), code!(#mutable op: __rt::Op), code!(floor: __rt::Level)]
                 .into_iter()
                 .chain(self.start_type().map(|ty| code!(start: #ty)))
-                .collect(),
+                .gather(),
             has_floor: true,
             output: Some(code!(__rt::Option<(#ty, __rt::Op)>)),
             ..Function::named(name)

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::action::block;
 use super::{RuleEmitter, bits, ident, number};
+use crate::collections::{Gather, Set};
 use crate::grammar::{Condition, Decision, GuardId, Input, Outcome, Test};
 
 /// The code for a branch, or for "nothing matches".
@@ -32,14 +33,11 @@ impl RuleEmitter<'_> {
         let choice = |node: &Decision| node.outcomes.first().map(|outcome| outcome.branch);
         let arms =
             decision.arms.iter().flat_map(|(ids, next)| std::iter::repeat_n(choice(next), self.shared.arm_count(ids)));
-        let mut chosen: Vec<Option<usize>> = arms.chain([choice(decision)]).collect();
-        chosen.sort_unstable();
-        if decision.is_simple() && chosen.windows(2).all(|pair| pair[0] != pair[1]) {
+        let mut chosen = Set::default();
+        if decision.is_simple() && arms.chain([choice(decision)]).all(|choice| chosen.insert(choice)) {
             return self.decide(decision, body);
         }
-        let mut branches: Vec<usize> = decision.all_outcomes().iter().map(|outcome| outcome.branch).collect();
-        branches.sort_unstable();
-        branches.dedup();
+        let mut branches = decision.all_outcomes().iter().map(|outcome| outcome.branch).gather::<Set<_>>().to_vec();
         let otherwise = body(if decision.is_total() { branches.pop() } else { None });
         let arms = branches
             .into_iter()
@@ -61,7 +59,7 @@ impl RuleEmitter<'_> {
     /// The parser is at the token that `decision` looks at, `depth` tokens ahead.
     fn node(&self, decision: &Decision, depth: usize, leaf: Leaf) -> TokenStream {
         let mut otherwise =
-            self.tested(decision.outcomes.iter().collect(), depth, self.first_that_holds(&decision.outcomes, leaf));
+            self.tested(decision.outcomes.iter().gather(), depth, self.first_that_holds(&decision.outcomes, leaf));
         if !decision.partial.is_empty() {
             let expected = self.shared.expected(&decision.partial);
             otherwise = code!({ p.__partial(cursor, #expected); #otherwise });
@@ -153,7 +151,7 @@ impl RuleEmitter<'_> {
             },
         );
         let bound: Vec<Ident> =
-            guard.token.iter().flat_map(|token| token.name.iter().chain(&token.binds)).cloned().collect();
+            guard.token.iter().flat_map(|token| token.name.iter().chain(&token.binds)).cloned().gather();
         let (parser, floor) =
             (self.offer("parser", code, &bound, code!(&*p)), self.offer("floor", code, &bound, code!(floor)));
         let holds = block(None, code);

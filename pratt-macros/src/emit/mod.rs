@@ -29,6 +29,7 @@ mod token;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
+use crate::collections::{Gather, Set};
 use crate::grammar::{ATOM, Entry, Floor, Grammar, Item, LOOSEST, Plan, Rank, Row, Rule, RuleId};
 use crate::syntax::{LevelKind, text};
 use signature::Signature;
@@ -43,7 +44,7 @@ struct Emitter<'g> {
     kinds: Vec<TokenStream>,
     /// Whether any guard or parselet reads `floor`, which every function must then be given.
     passes_floor: bool,
-    asked_rules: std::collections::BTreeSet<RuleId>,
+    asked_rules: Set<RuleId>,
 }
 
 /// The emitter of one rule.
@@ -111,7 +112,7 @@ fn namespaces(grammar: &Grammar) -> Vec<Ident> {
         let name = format!("__{}Rule", text(&rule.name).split('_').map(capitalised).collect::<String>());
         names.push(if names.contains(&name) { format!("{name}{id}") } else { name });
     }
-    names.iter().map(|name| ident(name)).collect()
+    names.iter().map(|name| ident(name)).gather()
 }
 
 impl<'g> Emitter<'g> {
@@ -134,7 +135,7 @@ impl RuleEmitter<'_> {
                 code!(const #name: __rt::Level = __rt::Level::__checked(#power);)
             })
         });
-        let levels: TokenStream = levels.collect();
+        let levels: TokenStream = levels.gather();
         let (parse, operands, operators, recovery, table) =
             (self.parse(), self.operands(), self.operators(), self.recover(), self.table());
         code! {

@@ -1,17 +1,16 @@
 //! What a printer must know of each way to write a row: its floors, and what it must not stand next to.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::TokenStream;
 
 use super::table::shape;
 use super::{RuleEmitter, bits};
+use crate::collections::{Gather, Map, Push, Set};
 use crate::grammar::{
     Dispatch, Operand, Rank, Row, RuleId, Sentence, Shape, Symbol, TerminalId, continuations, runs, sentences,
 };
 
 /// The sentences of all rows that compete at one position, by their first token.
-type Competitors = BTreeMap<Option<TerminalId>, Vec<Sentence>>;
+type Competitors = Map<Option<TerminalId>, Vec<Sentence>>;
 
 fn first_token(sentence: &[Symbol]) -> Option<TerminalId> {
     if let Some(Symbol::Token(id)) = sentence.first() { Some(*id) } else { None }
@@ -26,7 +25,7 @@ fn extensions<'a>(competitors: &'a Competitors, start: &'a [Symbol]) -> impl Ite
     };
     let candidates = competitors
         .iter()
-        .filter(move |(first, _)| start.is_empty() || **first == first_token(start))
+        .filter(move |(first, _)| start.is_empty() || *first == first_token(start))
         .flat_map(|(_, all)| all);
     candidates
         .filter(move |other| other.len() > start.len() && start.iter().zip(*other).all(is_same))
@@ -52,9 +51,9 @@ impl RuleEmitter<'_> {
                     .map(|(_, row)| row)
                     .filter(|row| if has_left { row.left.is_some() } else { row.can_start_operand() })
             };
-            let mut competitors = Competitors::new();
+            let mut competitors = Competitors::default();
             for sentence in rows().flat_map(|row| sentences(&row.items, 2)) {
-                competitors.entry(first_token(&sentence)).or_default().push(sentence);
+                competitors.get_or_insert(first_token(&sentence), Vec::new()).push(sentence);
             }
             for (row, sentence) in
                 rows().flat_map(|row| sentences(&row.items, 1).into_iter().map(move |sentence| (row, sentence)))
@@ -62,7 +61,7 @@ impl RuleEmitter<'_> {
                 let names = sentence.iter().filter_map(|symbol| {
                     if let Symbol::Token(id) = symbol { Some(&*self.grammar.terminals[*id].name) } else { None }
                 });
-                let tokens = names.collect::<Vec<_>>().join(" ");
+                let tokens = names.gather::<Vec<_>>().join(" ");
                 let form =
                     Shape::of(has_left, matches!(sentence.last(), Some(Symbol::Operand(last)) if last.rule == self.id));
                 let operator = || self.printable(row, &sentence, &tokens, form, &competitors);
@@ -76,7 +75,7 @@ impl RuleEmitter<'_> {
                 }
             }
         }
-        operators.into_iter().map(|(.., operator)| operator).collect()
+        operators.into_iter().map(|(.., operator)| operator).gather()
     }
 
     fn printable(
@@ -110,7 +109,7 @@ impl RuleEmitter<'_> {
             operator.extend(code!(.__swallows(&[#(#swallows),*])));
         }
         let refused =
-            if has_right { self.refused_starts(&sentence[..sentence.len() - 1], competitors) } else { BTreeSet::new() };
+            if has_right { self.refused_starts(&sentence[..sentence.len() - 1], competitors) } else { Set::default() };
         if !refused.is_empty() {
             operator.extend(code!(.__refused_starts(&[#(#refused),*])));
         }
@@ -127,15 +126,15 @@ impl RuleEmitter<'_> {
     }
 
     /// What would make `sentence` the start of a longer row. An empty word stands for juxtaposition.
-    fn swallowed(&self, sentence: &[Symbol], has_right: bool, competitors: &Competitors) -> BTreeSet<&str> {
-        let mut words = BTreeSet::new();
+    fn swallowed(&self, sentence: &[Symbol], has_right: bool, competitors: &Competitors) -> Set<&str> {
+        let mut words = Set::default();
         for rest in extensions(competitors, sentence) {
             match &rest[0] {
-                Symbol::Token(id) => words.extend([self.first_word(*id)]),
+                Symbol::Token(id) => words.push_all([self.first_word(*id)]),
                 // After an operand, an operator stays one.
-                Symbol::Operand(_) if has_right => words.extend([""]),
+                Symbol::Operand(_) if has_right => words.push_all([""]),
                 Symbol::Operand(next) => {
-                    words.extend(self.starts_of(next.rule).map(|id| self.first_word(id)).chain([""]))
+                    words.push_all(self.starts_of(next.rule).map(|id| self.first_word(id)).chain([""]))
                 }
                 Symbol::Parselet => {}
             }
@@ -144,11 +143,11 @@ impl RuleEmitter<'_> {
     }
 
     /// Tokens that start an operand, but after `start` would be read as more of some row's own tokens.
-    fn refused_starts(&self, start: &[Symbol], competitors: &Competitors) -> BTreeSet<&str> {
+    fn refused_starts(&self, start: &[Symbol], competitors: &Competitors) -> Set<&str> {
         let starts_operand = |id: TerminalId| self.starts_of(self.id).any(|other| other == id);
         let would_complete = |rest: &&[Symbol]| first_token(&rest[1..]).is_none_or(starts_operand);
         let tokens = extensions(competitors, start).filter(would_complete).filter_map(first_token);
-        tokens.filter(|&id| starts_operand(id)).map(|id| self.first_word(id)).collect()
+        tokens.filter(|&id| starts_operand(id)).map(|id| self.first_word(id)).gather()
     }
 
     fn operator_rank(&self, tokens: &[TerminalId]) -> Option<Rank> {
@@ -173,6 +172,6 @@ impl RuleEmitter<'_> {
             let (floor, without, is_edge) = (self.level(self.id, operand.floor.rank()), without(operand), operand.is_edge);
             Some(code!(__rt::Inner { floor: #floor, without: #without, is_edge: #is_edge, next_token: #next_token, next_level: #next_level }))
         });
-        inner.collect()
+        inner.gather()
     }
 }

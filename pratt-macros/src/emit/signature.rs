@@ -5,6 +5,7 @@ use quote::ToTokens;
 use syn::{GenericParam, Generics, Lifetime, LifetimeParam, TypeParamBound};
 
 use super::{Emitter, RuleEmitter, ident};
+use crate::collections::Gather;
 use crate::grammar::{Grammar, Input};
 use crate::syntax::Code;
 
@@ -50,7 +51,7 @@ fn naming_elided_lifetimes(tokens: TokenStream) -> TokenStream {
             other => other,
         }
     };
-    tokens.into_iter().map(rename).collect()
+    tokens.into_iter().map(rename).gather()
 }
 
 fn name_of(parameter: &GenericParam) -> &Ident {
@@ -123,7 +124,7 @@ pub fn declared(generics: &Generics, extra: impl IntoIterator<Item = TokenStream
         }
         parameter.into_token_stream()
     });
-    let all: Vec<TokenStream> = all.chain(extra).collect();
+    let all: Vec<TokenStream> = all.chain(extra).gather();
     if all.is_empty() { code!() } else { code!(<#(#all),*>) }
 }
 
@@ -156,7 +157,7 @@ impl Emitter<'_> {
     fn turbofish(&self, constant: Option<TokenStream>) -> TokenStream {
         let generics =
             self.signature.generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
-        let names: Vec<TokenStream> = generics.map(|parameter| name_of(parameter).to_token_stream()).collect();
+        let names: Vec<TokenStream> = generics.map(|parameter| name_of(parameter).to_token_stream()).gather();
         if names.is_empty() && constant.is_none() {
             return code!();
         }
@@ -165,11 +166,11 @@ impl Emitter<'_> {
     }
 
     pub fn parameters(&self) -> Vec<TokenStream> {
-        self.grammar.source.parameters.iter().map(|crate::syntax::Parameter { name, ty }| code!(#name: #ty)).collect()
+        self.grammar.source.parameters.iter().map(|crate::syntax::Parameter { name, ty }| code!(#name: #ty)).gather()
     }
 
     pub fn arguments(&self) -> Vec<&Ident> {
-        self.grammar.source.parameters.iter().map(|parameter| &parameter.name).collect()
+        self.grammar.source.parameters.iter().map(|parameter| &parameter.name).gather()
     }
 
     /// The call of a generated function. `floor` is passed only where [`RuleEmitter::function`] declares it.
@@ -248,8 +249,7 @@ impl RuleEmitter<'_> {
         let (parser, ty) = (shared.parser_type(&shared.signature.stream), &self.rule.ty);
         let floor = (shared.passes_floor && !has_floor).then(|| code!(floor: __rt::Level));
         let without = self.grammar.has_restrictions.then(|| code!(without: __rt::u32));
-        let parameters: Vec<_> =
-            parameters.into_iter().chain(floor).chain(without).chain(shared.parameters()).collect();
+        let parameters: Vec<_> = parameters.into_iter().chain(floor).chain(without).chain(shared.parameters()).gather();
         let excuse = excuse_arguments(1 + parameters.len());
         let output = output.unwrap_or_else(|| code!(__rt::Option<#ty>));
         // These carry the user's spans, so the compiler would warn of any that a function does not use.

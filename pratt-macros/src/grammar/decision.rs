@@ -1,6 +1,7 @@
 //! A choice between branches, made by looking at the next few tokens without consuming them.
 
 use super::{Expectation, GuardId, RuleId, TerminalId, Terminals};
+use crate::collections::Gather;
 
 /// Looks at one token. If an arm has it, that arm's decision looks at the token after; otherwise the first outcome
 /// whose conditions hold is taken, and if there is none, nothing matches.
@@ -65,7 +66,7 @@ impl Decision {
     }
 
     pub fn all_outcomes(&self) -> Vec<&Outcome> {
-        self.outcomes.iter().chain(self.arms.iter().flat_map(|(_, next)| next.all_outcomes())).collect()
+        self.outcomes.iter().chain(self.arms.iter().flat_map(|(_, next)| next.all_outcomes())).gather()
     }
 
     pub fn can_choose(&self, branch: usize) -> bool {

@@ -1,7 +1,6 @@
 //! The names of the functions and constants that a grammar's struct gets.
 
-use std::collections::BTreeSet;
-
+use crate::collections::Set;
 use proc_macro2::Ident;
 
 use super::{Grammar, Level, Rule};
@@ -33,7 +32,8 @@ impl Grammar {
 
     /// Each name that would be given twice, with the rule or level that asks for it the second time.
     pub fn name_collisions(&self) -> Vec<(&Ident, String)> {
-        let mut taken = BTreeSet::from(["parser".to_string()]);
+        let mut taken = Set::default();
+        taken.insert("parser".to_string());
         let mut collisions = Vec::new();
         for rule in &self.rules {
             let own =

@@ -1,13 +1,12 @@
 //! The tokens that a grammar tells apart.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Delimiter, Ident, TokenTree};
 use quote::ToTokens;
 use syn::LitStr;
 
 use super::payload::Payload;
 use super::{TokenChoice, names};
+use crate::collections::{Gather, Set};
 use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion, unknown, visible};
 use crate::syntax::{self, Declarations, Variant, string_literal};
 
@@ -239,12 +238,13 @@ impl Terminals {
 
     fn class_phrase(&self, name: &Ident) -> Result<String> {
         self.classes.iter().find(|(class, _)| name == class).map(|(_, phrase)| phrase.clone()).ok_or_else(|| {
-            let classes: BTreeSet<&String> = self.classes.iter().map(|(class, _)| class).collect();
+            let classes: Set<&String> = self.classes.iter().map(|(class, _)| class).gather();
             let others = match self.input {
                 Input::Text => ", define a `class` in `scanner { … }`, or name your enum in a `tokens` line",
                 _ => "",
             };
-            let hint = suggestion(&name.to_string(), &classes, &format!("write {}{others}", one_of(&classes)));
+            let hint =
+                suggestion(&name.to_string(), classes.iter(), &format!("write {}{others}", one_of(classes.iter())));
             unknown(name, format!("unknown token class `{name}`{hint}"))
         })
     }
@@ -253,11 +253,11 @@ impl Terminals {
 /// The text of `Ident("as")`; `None` for a payload that is a name or `_`.
 fn scanned_text(variant: &Variant, payload: &Payload) -> Result<Option<String>> {
     let Some(group) = &variant.payload else { return Ok(None) };
-    let mut trees: Vec<TokenTree> = group.stream().into_iter().collect();
+    let mut trees: Vec<TokenTree> = group.stream().into_iter().gather();
     if let [TokenTree::Group(inner)] = &trees[..]
         && inner.delimiter() == Delimiter::None
     {
-        trees = inner.stream().into_iter().collect();
+        trees = inner.stream().into_iter().gather();
     }
     let text = match &trees[..] {
         _ if group.delimiter() != Delimiter::Parenthesis => None,

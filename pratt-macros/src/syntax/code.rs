@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::cursor::{starts_with_braces, starts_with_punct, starts_with_word};
+use crate::collections::Gather;
 use crate::diagnostic::{Result, error};
 
 /// `syn` recurses over a type, with large frames in a debug build, so a monstrous one is refused unread.
@@ -24,7 +25,7 @@ impl Code {
     pub fn find<T>(&self, mut visit: impl FnMut(&[TokenTree], usize) -> Option<T>) -> Option<T> {
         let mut pending = vec![self.0.clone()];
         while let Some(stream) = pending.pop() {
-            let trees: Vec<TokenTree> = stream.into_iter().collect();
+            let trees: Vec<TokenTree> = stream.into_iter().gather();
             for (index, tree) in trees.iter().enumerate() {
                 if let Some(found) = visit(&trees, index) {
                     return Some(found);

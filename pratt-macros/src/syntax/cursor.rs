@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use syn::LitStr;
 
 use super::{Attribute, Token, Variant, string_literal};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 pub struct Cursor {
@@ -40,18 +41,18 @@ pub fn is_variant_name(ident: &Ident) -> bool {
 
 impl Cursor {
     pub fn new(tokens: impl IntoIterator<Item = TokenTree>, end: Span) -> Self {
-        Self { trees: tokens.into_iter().collect(), position: 0, end }
+        Self { trees: tokens.into_iter().gather(), position: 0, end }
     }
 
     /// A cursor that sees through the invisible groups that a declarative macro puts around `$x`.
     pub fn flat(tokens: impl IntoIterator<Item = TokenTree>, end: Span) -> Self {
-        let mut pending: Vec<TokenTree> = tokens.into_iter().collect();
+        let mut pending: Vec<TokenTree> = tokens.into_iter().gather();
         pending.reverse();
         let mut trees = Vec::new();
         while let Some(tree) = pending.pop() {
             match tree {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                    pending.extend(group.stream().into_iter().collect::<Vec<_>>().into_iter().rev());
+                    pending.extend(group.stream().into_iter().gather::<Vec<_>>().into_iter().rev());
                 }
                 tree => trees.push(tree),
             }
@@ -76,7 +77,7 @@ impl Cursor {
     }
 
     pub fn take(&mut self, count: usize) -> Vec<TokenTree> {
-        let taken: Vec<TokenTree> = self.rest().iter().take(count).cloned().collect();
+        let taken: Vec<TokenTree> = self.rest().iter().take(count).cloned().gather();
         self.position += taken.len();
         taken
     }
@@ -102,7 +103,7 @@ impl Cursor {
     }
 
     pub fn since(&self, start: usize) -> TokenStream {
-        self.trees[start..self.position].iter().cloned().collect()
+        self.trees[start..self.position].iter().cloned().gather()
     }
 
     pub fn expected(&self, what: &str) -> Diagnostic {
@@ -248,9 +249,9 @@ impl Cursor {
             let name = inside.take(1).first().map(ToString::to_string).unwrap_or_default();
             let arguments = match inside.eat_group(Delimiter::Parenthesis) {
                 Some(group) => group.stream(),
-                None => inside.rest().iter().cloned().collect(),
+                None => inside.rest().iter().cloned().gather(),
             };
-            attributes.push(Attribute { name, arguments, tokens: self.take(2).into_iter().collect() });
+            attributes.push(Attribute { name, arguments, tokens: self.take(2).into_iter().gather() });
         }
         attributes
     }
@@ -275,7 +276,7 @@ impl Cursor {
         if trees.is_empty() {
             return Err(self.expected("a type"));
         }
-        let tokens: TokenStream = trees.into_iter().collect();
+        let tokens: TokenStream = trees.into_iter().gather();
         super::code::parse_with_syn::<syn::Type>(&tokens, "a type").map(|_| tokens)
     }
 }

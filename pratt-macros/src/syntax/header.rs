@@ -7,6 +7,7 @@ use super::code::parse_with_syn;
 use super::cursor::{Cursor, starts_rule, starts_with_braces, starts_with_punct};
 use super::declaration::{self, KEYWORDS};
 use super::{Grammar, Parameter, depth, refuse_attributes, rule};
+use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Result, error, error_at, nearest, one_of, suggestion};
 
 /// `None` only when there is not even a name to emit a stub under.
@@ -26,7 +27,7 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
 fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let end = input.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
     let mut cursor = Cursor::new(input, end);
-    let runtime = cursor.statement().rest().iter().cloned().collect();
+    let runtime = cursor.statement().rest().iter().cloned().gather();
     let (attributes, visibility) = (cursor.attributes(), cursor.visibility());
     if !cursor.eat_word("grammar") {
         diagnostics.push(cursor.expected("`grammar Name;` before the rules"));
@@ -70,7 +71,7 @@ fn signature(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagn
     }
     grammar.generics = generics?;
     if cursor.at_word("where") {
-        let clause = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_rule(rest)).into_iter().collect();
+        let clause = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_rule(rest)).into_iter().gather();
         grammar.generics.where_clause = Some(parse_with_syn(&clause, "a `where` clause")?);
     }
     Ok(())
@@ -88,7 +89,7 @@ fn generics(cursor: &mut Cursor) -> Result<syn::Generics> {
         cursor.take(line.saturating_sub(1));
         return Err(mistake);
     };
-    parse_with_syn(&cursor.take(last + 1).into_iter().collect(), "generic parameters")
+    parse_with_syn(&cursor.take(last + 1).into_iter().gather(), "generic parameters")
 }
 
 /// A broken parameter keeps its place, so that callers pass the right number of arguments.
