@@ -158,3 +158,19 @@ fn rows_handed_to_a_macro() {
     with_rows!(base; a "+" b => a + b - base, a "#" _ if !parser.line_break_before() => a + i64::try_from(span.len())?);
     check(|input| G::expr(input, 100), &[("1 + 2", "103"), ("1 # 22", "107"), ("1\n# 2", "TrailingInput at 2..3")]);
 }
+
+#[test]
+fn generics_may_be_made_of_a_declarative_macros_fragments() {
+    macro_rules! listing {
+        ($life:lifetime, $bound:path, $item:ty, $count:expr, $parameter:ident) => {
+            pratt! {
+                grammar G<$life, $parameter: $bound + $life>(table: &$life [$parameter; $count], items: &std::array::IntoIter<$item, $count>)
+                where
+                    $item: Into<usize>;
+                pub expr -> &$life $parameter { "sum" => &table[items.clone().map(usize::from).sum::<usize>()] }
+            }
+        };
+    }
+    listing!('a, std::fmt::Debug, u8, 2, T);
+    assert_eq!(G::expr("sum", &['a', 'b'], &[0, 1].into_iter()), Ok(&'b'));
+}

@@ -83,7 +83,7 @@ impl Emitter<'_> {
         });
         let parser = self.parser_type(&stream_type);
         let generics = signature.generics_of(code!(#extra #parser));
-        let (declared, where_clause) = (declared(&generics, extra), &generics.where_clause);
+        let (declared, where_clause) = (declared(&generics, extra), generics.where_clause());
         code! {
             /// A parser at the start of `input`: for limits, recovery and tracing, or to parse a part of it.
             #[inline]
@@ -128,7 +128,7 @@ impl Emitter<'_> {
         name.set_span(Span::call_site().located_at(name.span()));
         let (visibility, ty, error) = (unlinted(&rule.visibility), &rule.ty, &self.signature.error);
         let (generics, where_clause) =
-            (declared(&self.signature.generics, None), &self.signature.generics.where_clause);
+            (declared(&self.signature.generics, None), self.signature.generics.where_clause());
         let attributes = rule.attributes.iter().map(|attribute| &attribute.tokens);
         let summary = format!(" Parses the whole of `input` as {}.", markdown::escaped(&rule.noun));
         let summary =
@@ -152,7 +152,7 @@ impl Emitter<'_> {
     fn entries(&self, id: RuleId) -> TokenStream {
         let rule = &self.grammar.rules[id];
         let (visibility, ty, error) = (unlinted(&rule.visibility), &rule.ty, &self.signature.error);
-        let (generics, where_clause) = (self.rule_generics(None), &self.signature.generics.where_clause);
+        let (generics, where_clause) = (self.rule_generics(None), self.signature.generics.where_clause());
         let (parser, parameters) = (self.parser_type(&self.signature.stream), self.parameters());
         let sequel = self.sequel(id);
         let entry = |name: String, summary: &str, floor: Option<TokenStream>, body: TokenStream| {

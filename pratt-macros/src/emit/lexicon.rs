@@ -65,7 +65,7 @@ impl Emitter<'_> {
     pub fn lexicon(&self) -> TokenStream {
         let (grammar, name, token) = (self.grammar, &self.grammar.source.name, &self.signature.token);
         let generics = self.signature.generics_of(token.clone());
-        let (declared, where_clause) = (declared(&generics, None), &generics.where_clause);
+        let (declared, where_clause) = (declared(&generics, None), generics.where_clause());
         let limits_height = grammar.source.declarations.limits_height.then(|| {
             code!(
                 const LIMITS_HEIGHT: __rt::bool = true;

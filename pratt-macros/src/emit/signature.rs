@@ -2,12 +2,11 @@
 
 use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
-use syn::{GenericParam, Generics, Lifetime, LifetimeParam, TypeParamBound};
 
 use super::{Emitter, RuleEmitter, ident};
 use crate::collections::Gather;
 use crate::grammar::{Grammar, Input};
-use crate::syntax::Code;
+use crate::syntax::{Code, Generic, Generics};
 
 pub struct Signature {
     /// The user's generics, with the lifetimes that they use without declaring.
@@ -54,14 +53,6 @@ fn naming_elided_lifetimes(tokens: TokenStream) -> TokenStream {
     tokens.into_iter().map(rename).gather()
 }
 
-fn name_of(parameter: &GenericParam) -> &Ident {
-    match parameter {
-        GenericParam::Lifetime(parameter) => &parameter.lifetime.ident,
-        GenericParam::Type(parameter) => &parameter.ident,
-        GenericParam::Const(parameter) => &parameter.ident,
-    }
-}
-
 impl Signature {
     pub fn new(grammar: &Grammar) -> Self {
         let (name, declarations) = (&grammar.source.name, &grammar.source.declarations);
@@ -79,9 +70,9 @@ impl Signature {
         let error = declarations.error.clone().map_or_else(default_error, naming_elided_lifetimes);
         let mut generics = grammar.source.generics.clone();
         for name in lifetimes(&code!(#token #stream #error)) {
-            if !generics.lifetimes().any(|parameter| parameter.lifetime.ident == name) {
-                let lifetime = Lifetime { apostrophe: Span::call_site(), ident: name };
-                generics.params.insert(0, GenericParam::Lifetime(LifetimeParam::new(lifetime)));
+            if !generics.parameters.iter().any(|parameter| parameter.is_lifetime && parameter.name == name) {
+                let head = syn::Lifetime { apostrophe: Span::call_site(), ident: name.clone() }.into_token_stream();
+                generics.parameters.insert(0, Generic { name, is_lifetime: true, head, bounds: Vec::new() });
             }
         }
         Self { generics, token, span, error, stream }
@@ -90,41 +81,23 @@ impl Signature {
     /// Only the generics that `types` mention, with the bounds that need no others.
     pub fn generics_of(&self, types: TokenStream) -> Generics {
         let types = Code(types);
-        let (kept, dropped): (Vec<_>, Vec<_>) =
-            self.generics.params.iter().cloned().partition(|parameter| types.has_word(name_of(parameter)));
-        let is_free = |tokens: &dyn ToTokens| {
-            !dropped.iter().any(|other| Code(tokens.to_token_stream()).has_word(name_of(other)))
+        let mut generics = self.generics.clone();
+        generics.parameters.retain(|parameter| types.has_word(&parameter.name));
+        let is_free = |tokens: &TokenStream| {
+            let tokens = Code(tokens.clone());
+            self.generics.parameters.iter().all(|other| !tokens.has_word(&other.name) || types.has_word(&other.name))
         };
-        let mut generics = Generics { params: kept.into_iter().collect(), ..self.generics.clone() };
-        for parameter in &mut generics.params {
-            match parameter {
-                GenericParam::Lifetime(own) => {
-                    own.bounds = own.bounds.iter().filter(|bound| is_free(bound)).cloned().collect()
-                }
-                GenericParam::Type(own) => {
-                    own.bounds = own.bounds.iter().filter(|bound: &&TypeParamBound| is_free(bound)).cloned().collect()
-                }
-                GenericParam::Const(_) => {}
-            }
+        for parameter in &mut generics.parameters {
+            parameter.bounds.retain(is_free);
         }
-        if let Some(clause) = &mut generics.where_clause {
-            clause.predicates = clause.predicates.iter().filter(|predicate| is_free(predicate)).cloned().collect();
-        }
+        generics.predicates.retain(is_free);
         generics
     }
 }
 
-/// `<generics, extra>`, without defaults.
+/// `<generics, extra>`
 pub fn declared(generics: &Generics, extra: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    let all = generics.params.iter().cloned().map(|mut parameter| {
-        match &mut parameter {
-            GenericParam::Type(own) => own.default = None,
-            GenericParam::Const(own) => own.default = None,
-            GenericParam::Lifetime(_) => {}
-        }
-        parameter.into_token_stream()
-    });
-    let all: Vec<TokenStream> = all.chain(extra).gather();
+    let all: Vec<TokenStream> = generics.parameters.iter().map(Generic::to_token_stream).chain(extra).gather();
     if all.is_empty() { code!() } else { code!(<#(#all),*>) }
 }
 
@@ -155,9 +128,8 @@ impl Emitter<'_> {
 
     /// Type and const parameters cannot always be inferred.
     fn turbofish(&self, constant: Option<TokenStream>) -> TokenStream {
-        let generics =
-            self.signature.generics.params.iter().filter(|parameter| !matches!(parameter, GenericParam::Lifetime(_)));
-        let names: Vec<TokenStream> = generics.map(|parameter| name_of(parameter).to_token_stream()).gather();
+        let generics = self.signature.generics.parameters.iter().filter(|parameter| !parameter.is_lifetime);
+        let names: Vec<TokenStream> = generics.map(|parameter| parameter.name.to_token_stream()).gather();
         if names.is_empty() && constant.is_none() {
             return code!();
         }
@@ -245,7 +217,7 @@ impl RuleEmitter<'_> {
         body: TokenStream,
     ) -> TokenStream {
         let shared = self.shared;
-        let (generics, where_clause) = (shared.rule_generics(constant), &shared.signature.generics.where_clause);
+        let (generics, where_clause) = (shared.rule_generics(constant), shared.signature.generics.where_clause());
         let (parser, ty) = (shared.parser_type(&shared.signature.stream), &self.rule.ty);
         let floor = (shared.passes_floor && !has_floor).then(|| code!(floor: __rt::Level));
         let without = self.grammar.has_restrictions.then(|| code!(without: __rt::u32));

@@ -5,11 +5,6 @@ use quote::ToTokens;
 
 use super::cursor::{starts_with_braces, starts_with_punct, starts_with_word};
 use crate::collections::Gather;
-use crate::diagnostic::{Result, error};
-
-/// `syn` recurses over a type, with large frames in a debug build, so a monstrous one is refused unread.
-const LONGEST_TYPE: usize = 512;
-const MOST_NESTING_TOKENS: usize = 64;
 
 #[derive(Clone)]
 pub struct Code(pub TokenStream);
@@ -79,28 +74,6 @@ impl Code {
     pub fn has_word(&self, name: &Ident) -> bool {
         self.find(|trees, index| matches!(&trees[index], TokenTree::Ident(ident) if ident == name).then_some(()))
             .is_some()
-    }
-}
-
-pub fn parse_with_syn<T: syn::parse::Parse>(tokens: &TokenStream, what: &str) -> Result<T> {
-    let (mut length, mut nesting) = (0, 0);
-    let is_huge = Code(tokens.clone()).find(|trees, at| {
-        length += 1;
-        nesting += usize::from(may_nest(&trees[at]));
-        (length > LONGEST_TYPE || nesting > MOST_NESTING_TOKENS).then_some(())
-    });
-    if is_huge.is_some() {
-        return Err(error(tokens, format!("this is too long for {what}; give it a name with `type` or `trait`")));
-    }
-    syn::parse2(tokens.clone()).map_err(|_| error(tokens, format!("this cannot be read as {what}; correct its syntax")))
-}
-
-fn may_nest(tree: &TokenTree) -> bool {
-    match tree {
-        TokenTree::Group(_) => true,
-        TokenTree::Punct(punct) => !matches!(punct.as_char(), ',' | ':' | '\'' | '>' | '+'),
-        TokenTree::Ident(_) => syn::parse2::<Ident>(tree.to_token_stream()).is_err(),
-        TokenTree::Literal(_) => false,
     }
 }
 

@@ -35,6 +35,10 @@ pub fn starts_rule(trees: &[TokenTree]) -> bool {
     matches!(trees, [TokenTree::Ident(name), rest @ ..] if name == "pub" || starts_with_punct(rest, "->"))
 }
 
+pub fn is_keyword(ident: &Ident) -> bool {
+    syn::parse2::<Ident>(TokenTree::Ident(ident.clone()).into()).is_err()
+}
+
 pub fn is_variant_name(ident: &Ident) -> bool {
     super::text(ident).starts_with(char::is_uppercase)
 }
@@ -96,10 +100,14 @@ impl Cursor {
         Self::flat(trees, end)
     }
 
+    /// The last `count` trees consumed.
+    pub fn last(&self, count: usize) -> &[TokenTree] {
+        &self.trees[self.position.saturating_sub(count)..self.position]
+    }
+
     /// Whether the last tree consumed was a `;` or a block.
     pub fn just_ended_part(&self) -> bool {
-        let last = &self.trees[self.position.saturating_sub(1)..self.position];
-        starts_with_punct(last, ";") || starts_with_braces(last)
+        starts_with_punct(self.last(1), ";") || starts_with_braces(self.last(1))
     }
 
     pub fn since(&self, start: usize) -> TokenStream {
@@ -164,7 +172,7 @@ impl Cursor {
     /// An identifier that is no keyword of Rust.
     pub fn name(&mut self, what: &str) -> Result<Ident> {
         let ident = self.peek_ident().cloned().ok_or_else(|| self.expected(what))?;
-        if syn::parse2::<Ident>(TokenTree::Ident(ident.clone()).into()).is_err() || ident.to_string().starts_with('$') {
+        if is_keyword(&ident) || ident.to_string().starts_with('$') {
             return Err(error(
                 &ident,
                 format!("expected {what}, and `{ident}` is a keyword of Rust; choose another name"),
@@ -262,7 +270,7 @@ impl Cursor {
             self.eat_group(Delimiter::Parenthesis);
         } else if let Some(TokenTree::Group(group)) = self.rest().first()
             && group.delimiter() == Delimiter::None
-            && syn::parse2::<syn::Visibility>(group.stream()).is_ok()
+            && group.stream().into_iter().next().is_none_or(|first| starts_with_word(&[first], "pub"))
         {
             let inner = group.stream();
             self.position += 1;
@@ -277,6 +285,6 @@ impl Cursor {
             return Err(self.expected("a type"));
         }
         let tokens: TokenStream = trees.into_iter().gather();
-        super::code::parse_with_syn::<syn::Type>(&tokens, "a type").map(|_| tokens)
+        super::types::read_whole(&tokens, "a type", Self::any_type).map(|()| tokens)
     }
 }

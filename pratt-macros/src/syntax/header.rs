@@ -3,9 +3,10 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::code::parse_with_syn;
 use super::cursor::{Cursor, starts_rule, starts_with_braces, starts_with_punct};
 use super::declaration::{self, KEYWORDS};
+use super::generics::{self, Generic};
+use super::types::read_whole;
 use super::{Grammar, Parameter, depth, refuse_attributes, rule};
 use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Result, error, error_at, nearest, one_of, suggestion};
@@ -69,17 +70,17 @@ fn signature(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagn
     if let Some(group) = cursor.eat_group(Delimiter::Parenthesis) {
         parameters(&group, grammar, diagnostics);
     }
-    grammar.generics = generics?;
+    grammar.generics.parameters = generics?;
     if cursor.at_word("where") {
         let clause = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_rule(rest)).into_iter().gather();
-        grammar.generics.where_clause = Some(parse_with_syn(&clause, "a `where` clause")?);
+        grammar.generics.predicates = read_whole(&clause, "a `where` clause", generics::predicates)?;
     }
     Ok(())
 }
 
-fn generics(cursor: &mut Cursor) -> Result<syn::Generics> {
+fn generics(cursor: &mut Cursor) -> Result<Vec<Generic>> {
     if !cursor.at_punct("<") {
-        return Ok(syn::Generics::default());
+        return Ok(Vec::new());
     }
     let line = cursor.rest().iter().take_while(|tree| !starts_with_punct(std::slice::from_ref(tree), ";")).count();
     let last = angle_depths(&cursor.rest()[..line]).position(|depth| depth == 0);
@@ -89,7 +90,7 @@ fn generics(cursor: &mut Cursor) -> Result<syn::Generics> {
         cursor.take(line.saturating_sub(1));
         return Err(mistake);
     };
-    parse_with_syn(&cursor.take(last + 1).into_iter().gather(), "generic parameters")
+    read_whole(&cursor.take(last + 1).into_iter().gather(), "generic parameters", generics::parameters)
 }
 
 /// A broken parameter keeps its place, so that callers pass the right number of arguments.

@@ -5,11 +5,13 @@ mod code;
 mod cursor;
 mod declaration;
 mod depth;
+mod generics;
 mod header;
 mod item;
 mod notation;
 mod row;
 mod rule;
+mod types;
 
 use proc_macro2::{Group, Ident, Literal, TokenStream};
 use quote::ToTokens;
@@ -17,6 +19,7 @@ use syn::LitStr;
 
 use crate::diagnostic::Diagnostics;
 pub use code::Code;
+pub use generics::{Generic, Generics};
 pub use header::parse;
 pub use notation::notation;
 
@@ -26,7 +29,7 @@ pub struct Grammar {
     pub attributes: Vec<Attribute>,
     pub visibility: TokenStream,
     pub name: Ident,
-    pub generics: syn::Generics,
+    pub generics: Generics,
     pub parameters: Vec<Parameter>,
     pub declarations: Declarations,
     pub rules: Vec<Rule>,

@@ -4,3 +4,4 @@ mod monsters;
 mod mutation;
 mod promises;
 mod snapshot;
+mod types;

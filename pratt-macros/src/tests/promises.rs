@@ -56,10 +56,16 @@ fn holds_only_rust(grammar: syntax::Grammar) -> bool {
     };
     let is_rule = |rule: &syntax::Rule| {
         is_head(&rule.attributes, &rule.visibility)
+            && is_type(&rule.ty)
             && rule.levels.iter().flat_map(|level| &level.rows).chain(&rule.rows).all(is_row)
             && rule.recovery.iter().all(|recovery| is_expression(&recovery.value))
     };
+    let declared = grammar.declarations.tokens.iter().map(|tokens| &tokens.ty);
+    let types = declared.chain(&grammar.declarations.span).chain(&grammar.declarations.error);
+    let (generics, where_clause) = (&grammar.generics.parameters, grammar.generics.where_clause());
     is_head(&grammar.attributes, &grammar.visibility)
+        && syn::parse2::<syn::ItemStruct>(quote!(struct Name<#(#generics),*> #where_clause;)).is_ok()
+        && types.chain(grammar.parameters.iter().map(|parameter| &parameter.ty)).all(is_type)
         && classes.all(|class| syn::parse2::<syn::Path>(class.function.clone()).is_ok())
         && spellings.all(|(_, variant)| is_pattern(&Token::Variant(variant.clone())))
         && grammar.rules.iter().all(is_rule)
@@ -68,6 +74,10 @@ fn holds_only_rust(grammar: syntax::Grammar) -> bool {
 fn is_head(attributes: &[Attribute], visibility: &TokenStream) -> bool {
     let attributes = attributes.iter().map(|attribute| &attribute.tokens);
     syn::parse2::<syn::ItemStruct>(quote!(#(#attributes)* #visibility struct Name;)).is_ok()
+}
+
+fn is_type(ty: &TokenStream) -> bool {
+    syn::parse2::<syn::Type>(ty.clone()).is_ok()
 }
 
 fn is_expression(code: &Code) -> bool {
