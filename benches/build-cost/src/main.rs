@@ -20,6 +20,8 @@ const SECTIONS: [(&str, Section); 3] = [("clean", |_| clean()), ("tables", table
 
 /// Each time is the best of this many.
 const ROUNDS: u64 = 3;
+/// A long build is less likely to meet a quiet machine.
+const CLEAN_ROUNDS: u64 = 7;
 const SMALL: Table = Table::new(4);
 const LARGE: Table = Table::new(40);
 
@@ -60,19 +62,27 @@ fn clean() -> Result<String> {
     let syn = "[dependencies]\nquote = \"1\"\nsyn = { version = \"3\", features = [\"full\"] }\n";
     let empty = Scratch::new("clean", "empty", syn)?;
     empty.write("src/main.rs", "fn main() {}\n")?;
-    let calc = Scratch::new("clean", "calc", &Library::Pratt.dependencies())?;
-    calc.write("src/main.rs", include_str!("../templates/calc.rs"))?;
-
-    let (mut empty_time, mut calc_time) = (Duration::MAX, Duration::MAX);
-    for _ in 0..ROUNDS {
-        empty_time = empty_time.min(empty.time_clean_build()?);
-        calc_time = calc_time.min(calc.time_clean_build()?);
+    // Cargo compiles a path dependency incrementally, which slows its first build, and no other dependency.
+    let as_downloaded = Library::Pratt.dependencies() + "\n[profile.dev.package.\"*\"]\nincremental = false\n";
+    let downloaded = Scratch::new("clean", "downloaded", &as_downloaded)?;
+    let by_path = Scratch::new("clean", "by-path", &Library::Pratt.dependencies())?;
+    for calc in [&downloaded, &by_path] {
+        calc.write("src/main.rs", include_str!("../templates/calc.rs"))?;
     }
-    let row = |name: &str, time: Duration| {
-        let ratio = time.div_duration_f64(empty_time);
-        vec![name.into(), seconds(time), format!("{ratio:.2}")]
-    };
-    let rows = [row("empty, on syn and quote", empty_time), row("`calc`", calc_time)];
+
+    let mut builds = [
+        ("empty, on syn and quote", empty, Duration::MAX),
+        ("`calc`, as from a registry or git", downloaded, Duration::MAX),
+        ("`calc`, by path", by_path, Duration::MAX),
+    ];
+    for _ in 0..CLEAN_ROUNDS {
+        for (_, scratch, best) in &mut builds {
+            *best = scratch.time_clean_build()?.min(*best);
+        }
+    }
+    let baseline = builds[0].2;
+    let rows = builds
+        .map(|(name, _, time)| vec![name.into(), seconds(time), format!("{:.2}", time.div_duration_f64(baseline))]);
     Ok(markdown_table(&["clean debug build", "seconds", "ratio"], &rows))
 }
 
