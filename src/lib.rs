@@ -11,6 +11,7 @@ macro_rules! manual {
 manual! {
     diagnostics: "../docs/diagnostics.md",
     errors: "../docs/errors.md",
+    performance: "../docs/performance.md",
     readme: "../README.md",
     recipes: "../docs/recipes.md",
     tables: "../docs/tables.md",
