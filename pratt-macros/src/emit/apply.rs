@@ -98,12 +98,8 @@ impl RuleEmitter<'_> {
                 families.get_or_insert(key, Vec::new()).push((entry, template));
             }
         }
-        let family = families
-            .into_pairs()
-            .into_iter()
-            .map(|(_, family)| family)
-            .max_by_key(Vec::len)
-            .filter(|family| family.len() > 1)?;
+        let family =
+            families.into_iter().map(|(_, family)| family).max_by_key(Vec::len).filter(|family| family.len() > 1)?;
         let mut arms: Vec<_> =
             family.iter().map(|(entry, template)| (id_pattern(entry.id), template.constant.clone())).gather();
         arms.extend((family.len() < entries.len()).then(|| (code!(), code!(break 'merged))));

@@ -130,9 +130,9 @@ impl RuleEmitter<'_> {
         let mut words = Set::default();
         for rest in extensions(competitors, sentence) {
             match &rest[0] {
-                Symbol::Token(id) => words.push_all([self.first_word(*id)]),
+                Symbol::Token(id) => words.push_one(self.first_word(*id)),
                 // After an operand, an operator stays one.
-                Symbol::Operand(_) if has_right => words.push_all([""]),
+                Symbol::Operand(_) if has_right => words.push_one(""),
                 Symbol::Operand(next) => {
                     words.push_all(self.starts_of(next.rule).map(|id| self.first_word(id)).chain([""]))
                 }

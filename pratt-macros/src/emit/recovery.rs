@@ -36,10 +36,7 @@ impl Emitter<'_> {
     fn meaning(&self, meanings: Meanings) -> TokenStream {
         let is_enum = self.grammar.terminals.input == Input::Enum;
         // A scanned token's text is not at hand here.
-        let known = meanings
-            .into_pairs()
-            .into_iter()
-            .filter(|&(id, _)| is_enum || self.grammar.terminals[id].specific.is_none());
+        let known = meanings.into_iter().filter(|&(id, _)| is_enum || self.grammar.terminals[id].specific.is_none());
         let arms =
             self.arms(known.map(|(id, name)| (id, ident(name))).map(|(id, name)| (id, code!(__rt::Sync::#name))));
         let token = if is_enum { code!(__rt::Some(token)) } else { code!(*token) };

@@ -1,9 +1,9 @@
 //! The names of the functions and constants that a grammar's struct gets.
 
-use crate::collections::Set;
 use proc_macro2::Ident;
 
 use super::{Grammar, Level, Rule};
+use crate::collections::Set;
 use crate::syntax::text;
 
 impl Rule {

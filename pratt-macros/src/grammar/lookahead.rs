@@ -124,7 +124,7 @@ impl Planner<'_> {
 
         let on_atom = calls.first().map(|call| call.head.1.branch);
         let mut decision = Decision { outcomes: trail.fallback.clone(), on_atom, ..Decision::default() };
-        for (terminal, arrivals) in self.arrivals(&heads, depth).into_pairs() {
+        for (terminal, arrivals) in self.arrivals(&heads, depth) {
             trail.tokens.push(terminal);
             decision.arms.push((vec![terminal], self.node(arrivals, &trail, verdict)));
             trail.tokens.pop();

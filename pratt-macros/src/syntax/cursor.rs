@@ -22,6 +22,11 @@ pub fn starts_with_punct(trees: &[TokenTree], symbol: &str) -> bool {
     })
 }
 
+/// A `:` that is not half of a `::`.
+pub fn starts_with_colon(trees: &[TokenTree]) -> bool {
+    starts_with_punct(trees, ":") && !starts_with_punct(trees, "::")
+}
+
 pub fn starts_with_braces(trees: &[TokenTree]) -> bool {
     matches!(trees.first(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace)
 }
@@ -138,7 +143,7 @@ impl Cursor {
 
     /// It is shown on the line that lacks it, not on the next one.
     pub fn missing_semicolon(&self) -> Diagnostic {
-        error_at(self.trees[..self.position].last().map_or(self.end, TokenTree::span), "expected `;` after this")
+        error_at(self.last(1).first().map_or(self.end, TokenTree::span), "expected `;` after this")
     }
 
     pub fn peek_ident(&self) -> Option<&Ident> {

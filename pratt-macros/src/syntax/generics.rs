@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, starts_with_colon};
 use super::types::{self, Plus, require};
 
 #[derive(Clone, Default)]
@@ -80,11 +80,10 @@ fn predicate(cursor: &mut Cursor) -> Option<TokenStream> {
 }
 
 fn eat_colon(cursor: &mut Cursor) -> bool {
-    !cursor.at_punct("::") && cursor.eat_punct(":")
+    starts_with_colon(cursor.rest()) && cursor.eat_punct(":")
 }
 
 fn bounds(cursor: &mut Cursor, of_lifetime: bool) -> Option<Vec<TokenStream>> {
     let bounds = cursor.bounds(Plus::Allowed)?;
-
     (!of_lifetime || bounds.iter().all(types::is_lifetime)).then_some(bounds)
 }

@@ -8,7 +8,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use super::Code;
-use super::cursor::{Cursor, is_keyword, starts_with_punct};
+use super::cursor::{Cursor, is_keyword, starts_with_colon, starts_with_punct};
 use crate::diagnostic::{Result, error};
 
 /// This module recurses over a type, as rustc does, so a monstrous one is refused unread.
@@ -108,8 +108,7 @@ impl Cursor {
             parameter.attributes();
             if let [TokenTree::Ident(name), rest @ ..] = parameter.rest()
                 && (name == "_" || !is_keyword(name))
-                && starts_with_punct(rest, ":")
-                && !starts_with_punct(rest, "::")
+                && starts_with_colon(rest)
             {
                 parameter.position += 2;
             }
