@@ -10,13 +10,12 @@ use pratt_runtime::stream::Tokens;
 
 const PIECES: usize = 10_000;
 const DEFAULT_ERROR_LIMIT: usize = 100;
-const MISSING_OPERANDS: &str = "print f(1 +, * 2);\n";
 
 /// Inputs are these, repeated.
 const KINDS: [(&str, &str); 7] = [
     ("valid/statements", "print f(a, 1) * (2 + -b) not in c;\n"),
     ("valid/one-expression", "a * (1 + b) + "),
-    ("errors/missing-operands", MISSING_OPERANDS),
+    ("errors/missing-operands", "print f(1 +, * 2);\n"),
     ("errors/missing-closers", "print (a + f(1, (2;\n"),
     ("errors/unknown-characters", "print a $ 1 + ¤¤ b;\n"),
     ("errors/one-expression", "a + * 1 * + "),
@@ -89,13 +88,16 @@ fn contestant<'a>(name: &'static str, source: &'a str, times: usize, error_limit
 /// Linear growth gives 1. Both sides run equally long, since the best of many short runs would meet less noise.
 fn time() -> Scoreboard {
     let mut scoreboard = Scoreboard::from_args("byte");
-    let by_default = KINDS.map(|(name, piece)| (name, piece, DEFAULT_ERROR_LIMIT));
-    for (name, piece, limit) in by_default.into_iter().chain([("errors/all-kept", MISSING_OPERANDS, usize::MAX)]) {
+    for (name, piece) in KINDS {
         let (short, long) = (source(name, piece, PIECES), source(name, piece, 10 * PIECES));
-        assert_eq!(parse(&short, 1) > 0, name.starts_with("errors"), "{name}");
-        let baseline = contestant("short", &short, 10, limit);
-        let subject = contestant("long ÷ ten short", &long, 1, limit);
-        scoreboard.run(Race { name: name.into(), size: 10 * short.len(), baseline, subject, peers: Vec::new() });
+        let has_errors = name.starts_with("errors");
+        assert_eq!(parse(&short, 1) > 0, has_errors, "{name}");
+        let lifted = has_errors.then(|| (format!("{name}/all-kept"), usize::MAX));
+        for (name, limit) in [(name.into(), DEFAULT_ERROR_LIMIT)].into_iter().chain(lifted) {
+            let baseline = contestant("short", &short, 10, limit);
+            let subject = contestant("long ÷ ten short", &long, 1, limit);
+            scoreboard.run(Race { name, size: 10 * short.len(), baseline, subject, peers: Vec::new() });
+        }
     }
     scoreboard
 }
