@@ -1,11 +1,10 @@
 //! Compile errors as data.
 
+use std::collections::BTreeSet;
 use std::fmt::Display;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-
-use crate::collections::{Gather, Set};
 
 /// Nobody mistypes a longer name, and comparing two takes quadratic time.
 const LONGEST_SUGGESTION: usize = 64;
@@ -86,11 +85,11 @@ impl Diagnostics {
     }
 
     pub fn into_compile_errors(self) -> TokenStream {
-        let mut unknown = Set::default();
+        let mut unknown = BTreeSet::new();
         let is_news = |diagnostic: &Diagnostic| {
             !diagnostic.is_unknown_name || (!self.has_lost_names && unknown.insert(diagnostic.error.to_string()))
         };
-        self.all.into_iter().filter(is_news).map(|diagnostic| diagnostic.error.into_compile_error()).gather()
+        self.all.into_iter().filter(is_news).map(|diagnostic| diagnostic.error.into_compile_error()).collect()
     }
 }
 
@@ -123,15 +122,15 @@ pub fn nearest<S: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item = S
 
 /// "`a`, `b` or `c`"
 pub fn one_of<S: Display>(names: impl IntoIterator<Item = S>) -> String {
-    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).gather();
+    let mut names: Vec<String> = names.into_iter().map(|name| format!("`{name}`")).collect();
     let last = names.pop().unwrap_or_default();
     if names.is_empty() { last } else { format!("{} or {last}", names.join(", ")) }
 }
 
 /// The number of edits between two names, in any case, where swapping two neighbours is one.
 fn distance(a: &str, b: &str) -> usize {
-    let [a, b] = [a, b].map(|name| name.to_lowercase().chars().gather::<Vec<_>>());
-    let mut table = vec![(0..=b.len()).gather::<Vec<_>>()];
+    let [a, b] = [a, b].map(|name| name.to_lowercase().chars().collect::<Vec<_>>());
+    let mut table = vec![(0..=b.len()).collect::<Vec<_>>()];
     for (i, x) in a.iter().enumerate() {
         let mut row = vec![i + 1];
         for (j, y) in b.iter().enumerate() {

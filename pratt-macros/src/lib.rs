@@ -3,7 +3,6 @@
 #![forbid(unsafe_code)]
 
 mod check;
-mod collections;
 mod diagnostic;
 mod emit;
 mod grammar;

@@ -2,7 +2,6 @@
 
 use super::interpreter::{Refusal, Tree, parse};
 use super::wording;
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Assertion, Grammar, RuleId, Term};
 
@@ -73,7 +72,7 @@ fn show(grammar: &Grammar, tree: &Tree, is_nested: bool) -> String {
             let text = children
                 .iter()
                 .map(|child| show(grammar, child, is_nested || children.len() > 1))
-                .gather::<Vec<_>>()
+                .collect::<Vec<_>>()
                 .join(" ");
             if is_nested && children.len() > 1 { format!("({text})") } else { text }
         }

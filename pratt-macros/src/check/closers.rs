@@ -2,7 +2,6 @@
 
 use super::interpreter::operator_at;
 use super::wording;
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Floor, Grammar, Items, Operand, Row, RowId, TerminalId, continuations, runs};
 
@@ -56,7 +55,7 @@ fn thief(grammar: &Grammar, end: &Operand, tokens: &[TerminalId], next: &Option<
 
 fn swallowed(grammar: &Grammar, row: &Row, operand: &Operand, rest: &Items) -> Option<String> {
     let followers: Vec<_> =
-        runs(rest).into_iter().filter(|(tokens, operand)| !tokens.is_empty() || operand.is_some()).gather();
+        runs(rest).into_iter().filter(|(tokens, operand)| !tokens.is_empty() || operand.is_some()).collect();
     let ends = if followers.is_empty() { Vec::new() } else { open_ends(grammar, operand) };
     let (index, end, tokens, thief) =
         ends.iter().enumerate().filter(|(_, end)| end.floor != Floor::Dynamic).find_map(|(index, end)| {

@@ -2,7 +2,6 @@
 
 use super::interpreter::{is_operator, reads_all};
 use super::wording;
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Conflict, Grammar, Item, Operand, Overrun, RowId, Sentence, Shadow, Symbol, sentences};
 
@@ -73,7 +72,7 @@ fn shadowing(grammar: &Grammar, Shadow { winner, loser, operand, tokens }: &Shad
 }
 
 fn within_row(grammar: &Grammar, conflict: &Conflict, before: &[Symbol]) -> String {
-    let symbols: Sentence = before.iter().cloned().chain(conflict.tokens.iter().map(|&id| Symbol::Token(id))).gather();
+    let symbols: Sentence = before.iter().cloned().chain(conflict.tokens.iter().map(|&id| Symbol::Token(id))).collect();
     let input = wording::input(grammar, grammar.rows[conflict.rows[0]].left.is_some(), &symbols);
     if conflict.next.iter().all(Option::is_none) {
         return format!("this is ambiguous: `{input}` matches the row in two ways; remove one of them");

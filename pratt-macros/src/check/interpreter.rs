@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use crate::collections::Gather;
 use crate::grammar::{
     ATOM, Branches, Decision, Entry, Floor, Glue, Grammar, Item, LOOSEST, Loop, Operand, Rank, RowId, RuleId, Step,
     TerminalId, Test,
@@ -58,7 +57,7 @@ pub fn parse(grammar: &Grammar, rule: RuleId, input: &[Tree]) -> Result<Tree> {
 
 /// Whether `operand` can start with all of `tokens`, without the help of a guard.
 pub fn reads_all(grammar: &Grammar, operand: &Operand, tokens: &[TerminalId]) -> bool {
-    let mut input: Vec<Tree> = tokens.iter().map(|&id| Tree::Token(id)).gather();
+    let mut input: Vec<Tree> = tokens.iter().map(|&id| Tree::Token(id)).collect();
     input.push(Tree::Atom(String::new()));
     let mut interpreter = Interpreter { grammar, input: &input, position: 0, depth: 0, guards_hold: false };
     let outcome = interpreter.rule(operand.rule, operand.floor.rank(), operand.without);
@@ -67,14 +66,14 @@ pub fn reads_all(grammar: &Grammar, operand: &Operand, tokens: &[TerminalId]) ->
 
 /// Whether `tokens`, directly after a value of `rule`, start an unguarded operator.
 pub fn is_operator(grammar: &Grammar, rule: RuleId, tokens: &[TerminalId]) -> bool {
-    let input: Vec<Tree> = tokens.iter().map(|&id| Tree::Token(id)).gather();
+    let input: Vec<Tree> = tokens.iter().map(|&id| Tree::Token(id)).collect();
     Interpreter { grammar, input: &input, position: 0, depth: 0, guards_hold: false }.operator(rule, 0).is_some()
 }
 
 /// The unguarded row that `operand`'s rule would take `tokens` for, directly after a value.
 pub fn operator_at(grammar: &Grammar, operand: &Operand, tokens: &[TerminalId], then_operand: bool) -> Option<RowId> {
     let input: Vec<Tree> =
-        tokens.iter().map(|&id| Tree::Token(id)).chain(then_operand.then(|| Tree::Atom(String::new()))).gather();
+        tokens.iter().map(|&id| Tree::Token(id)).chain(then_operand.then(|| Tree::Atom(String::new()))).collect();
     let interpreter = Interpreter { grammar, input: &input, position: 0, depth: 0, guards_hold: false };
     Some(interpreter.operator(operand.rule, operand.without)?.rows[0])
 }

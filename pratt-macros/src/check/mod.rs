@@ -10,7 +10,6 @@ mod rows;
 mod spellings;
 mod wording;
 
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Item};
 
@@ -19,7 +18,7 @@ pub fn all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     declarations::check(grammar, diagnostics);
     spellings::check(grammar, diagnostics);
     // Rules that have had an error. What follows from it would be the same mistake again.
-    let mut is_unsound: Vec<bool> = grammar.rules.iter().map(|rule| rule.is_incomplete).gather();
+    let mut is_unsound: Vec<bool> = grammar.rules.iter().map(|rule| rule.is_incomplete).collect();
     let misshapen = rows::check_each(grammar, diagnostics);
     if let Some(row) = grammar.findings.too_intricate {
         let message =
@@ -45,7 +44,7 @@ fn spread_to_callers(grammar: &Grammar, is_unsound: &mut [bool]) {
             callers[operand.rule].push(row.rule);
         }
     });
-    let mut pending: Vec<usize> = (0..is_unsound.len()).filter(|&rule| is_unsound[rule]).gather();
+    let mut pending: Vec<usize> = (0..is_unsound.len()).filter(|&rule| is_unsound[rule]).collect();
     while let Some(rule) = pending.pop() {
         pending.extend(callers[rule].iter().filter(|&&caller| !std::mem::replace(&mut is_unsound[caller], true)));
     }

@@ -1,7 +1,6 @@
 //! Rows that are wrong on their own, and rules that can match nothing.
 
 use super::wording;
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Flaw, Grammar, Item, Row, RowId, RuleId, Shape, Step};
 use crate::syntax::LevelKind;
@@ -40,7 +39,8 @@ pub fn check_each(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RowId
 
 fn left_recursion(grammar: &Grammar, row: &Row, chain: &[RuleId]) -> String {
     let rule = &grammar.rules[row.rule];
-    let names: Vec<String> = [row.rule].iter().chain(chain).map(|&id| format!("`{}`", grammar.rules[id].name)).gather();
+    let names: Vec<String> =
+        [row.rule].iter().chain(chain).map(|&id| format!("`{}`", grammar.rules[id].name)).collect();
     let cure = match row.items.first().map(|item| &**item) {
         Some(Item::Repeat(repeat)) if chain.len() == 1 && repeat.separator.is_none() => {
             let symbol = if repeat.at_least_one { '+' } else { '*' };

@@ -2,7 +2,6 @@
 
 use syn::LitStr;
 
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Input, Terminal, is_word};
 
@@ -53,7 +52,7 @@ fn in_text(grammar: &Grammar, spelling: &str) -> Option<String> {
     Some(if spelling.trim().is_empty() || spelling.starts_with('\u{feff}') {
         "white space is skipped; test for it with a guard, such as `if parser.line_break_before()`".into()
     } else if spelling.contains(char::is_whitespace) {
-        let parts: Vec<String> = spelling.split_whitespace().map(|part| format!("{part:?}")).gather();
+        let parts: Vec<String> = spelling.split_whitespace().map(|part| format!("{part:?}")).collect();
         format!("white space ends a token; write `{}`", parts.join(" "))
     } else if let Some(opener) = openers.find(|opener| !opener.is_empty() && spelling.starts_with(opener)) {
         format!("{opener:?} starts a comment; change one of the two")

@@ -2,7 +2,6 @@
 
 use proc_macro2::TokenStream;
 
-use crate::collections::Gather;
 use crate::diagnostic::visible;
 use crate::grammar::{Grammar, Rank, RowId, RuleId, Symbol, TerminalId};
 use crate::syntax::notation;
@@ -30,7 +29,7 @@ pub fn token(grammar: &Grammar, id: TerminalId) -> String {
 }
 
 pub fn tokens(grammar: &Grammar, ids: &[TerminalId]) -> String {
-    ids.iter().map(|&id| token(grammar, id)).gather::<Vec<_>>().join(" ")
+    ids.iter().map(|&id| token(grammar, id)).collect::<Vec<_>>().join(" ")
 }
 
 /// `a + b`, with a letter for each operand. `left` says whether a left operand comes before `symbols`.
@@ -42,7 +41,7 @@ pub fn input(grammar: &Grammar, left: bool, symbols: &[Symbol]) -> String {
         Symbol::Operand(_) => letters.next().unwrap_or_default(),
         Symbol::Parselet => "…".into(),
     });
-    left.into_iter().chain(words).gather::<Vec<_>>().join(" ")
+    left.into_iter().chain(words).collect::<Vec<_>>().join(" ")
 }
 
 /// The name of the loosest level of `rule` at or above `floor`.

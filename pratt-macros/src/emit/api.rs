@@ -2,9 +2,9 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
+use super::Emitter;
 use super::signature::{declared, excuse_arguments};
-use super::{Emitter, markdown};
-use crate::collections::Gather;
+use super::table::markdown;
 use crate::grammar::{ATOM, Expectation, Input, Item, RuleId};
 use crate::syntax::text;
 
@@ -15,9 +15,9 @@ fn generated(name: &str, source: &Ident) -> Ident {
 
 /// An item that starts with the user's own `pub` would count as hand-written, and be warned of if unused.
 fn unlinted(visibility: &TokenStream) -> TokenStream {
-    let mut trees: Vec<_> = visibility.clone().into_iter().gather();
+    let mut trees: Vec<_> = visibility.clone().into_iter().collect();
     trees.iter_mut().for_each(|tree| tree.set_span(Span::call_site().located_at(tree.span())));
-    trees.into_iter().gather()
+    trees.into_iter().collect()
 }
 
 impl Emitter<'_> {
@@ -30,7 +30,7 @@ impl Emitter<'_> {
         let summary =
             (!source.attributes.iter().any(|attribute| attribute.name == "doc")).then(|| "A grammar.".to_string());
         // One attribute for each line, indented like a `///` comment's, or rustdoc would indent the user's lines.
-        let text = summary.into_iter().chain(tables).gather::<Vec<_>>().join("\n");
+        let text = summary.into_iter().chain(tables).collect::<Vec<_>>().join("\n");
         let lines = text.lines().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
         code! {
             #(#attributes)*
@@ -48,7 +48,7 @@ impl Emitter<'_> {
         };
         let rules = (0..self.grammar.rules.len()).filter(is_exported).map(|id| {
             let is_free = |name: &String| !collisions.iter().any(|(_, taken)| taken == name);
-            [self.whole(id), self.entries(id), self.constants(id, is_free)].into_iter().gather::<TokenStream>()
+            [self.whole(id), self.entries(id), self.constants(id, is_free)].into_iter().collect::<TokenStream>()
         });
         let parser = self.parser();
         let traces =
@@ -106,14 +106,14 @@ impl Emitter<'_> {
         if !self.grammar.plans[id].operators.entries.is_empty() {
             return code!(&[__rt::Expected::Phrase("an operator")]);
         }
-        let rows: Vec<_> = self.grammar.rows_of(id).gather();
+        let rows: Vec<_> = self.grammar.rows_of(id).collect();
         let last = if let [(_, row)] = rows[..] { row.items.last() } else { None };
         let next = last.and_then(|item| match &**item {
             Item::Repeat(list) if !list.trailing => list.separator_item().or_else(|| list.body.first().cloned()),
             _ => None,
         });
         self.expected(&match next.as_deref() {
-            Some(Item::Token(token)) => token.terminals().map(Expectation::Token).gather(),
+            Some(Item::Token(token)) => token.terminals().map(Expectation::Token).collect(),
             Some(Item::Operand(operand)) => vec![Expectation::Rule(operand.rule)],
             _ => Vec::new(),
         })

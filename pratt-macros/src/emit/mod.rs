@@ -10,26 +10,16 @@ macro_rules! code {
     };
 }
 
-mod action;
 mod api;
-mod apply;
-mod classify;
-mod climb;
-mod decision;
-mod lexicon;
-mod markdown;
-mod operand;
-mod printing;
-mod recovery;
+mod parser;
+mod scanner;
 mod signature;
-mod steps;
 mod table;
-mod template;
-mod token;
+
+use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-use crate::collections::{Gather, Set};
 use crate::grammar::{ATOM, Entry, Floor, Grammar, Item, LOOSEST, Plan, Rank, Row, Rule, RuleId};
 use crate::syntax::{LevelKind, text};
 use signature::Signature;
@@ -44,7 +34,7 @@ struct Emitter<'g> {
     kinds: Vec<TokenStream>,
     /// Whether any guard or parselet reads `floor`, which every function must then be given.
     passes_floor: bool,
-    asked_rules: Set<RuleId>,
+    asked_rules: BTreeSet<RuleId>,
 }
 
 /// The emitter of one rule.
@@ -84,9 +74,16 @@ pub fn grammar(grammar: &Grammar) -> TokenStream {
     grammar.each_item(|_, item| {
         passes_floor |= matches!(item, Item::Parselet { arguments, .. } if arguments.variable("floor").is_some())
     });
-    let (signature, namespaces, kinds) = (Signature::new(grammar), namespaces(grammar), lexicon::kinds(grammar));
-    let emitter =
-        Emitter { grammar, signature, namespaces, kinds, passes_floor, asked_rules: operand::asked_rules(grammar) };
+    let (signature, namespaces, kinds) =
+        (Signature::new(grammar), namespaces(grammar), scanner::lexicon::kinds(grammar));
+    let emitter = Emitter {
+        grammar,
+        signature,
+        namespaces,
+        kinds,
+        passes_floor,
+        asked_rules: parser::operand::asked_rules(grammar),
+    };
     let runtime = &grammar.source.runtime;
     let (declaration, api, lexicon) = (emitter.declaration(), emitter.api(), emitter.lexicon());
     let rules = (0..grammar.rules.len()).map(|id| emitter.rule(id).functions());
@@ -112,7 +109,7 @@ fn namespaces(grammar: &Grammar) -> Vec<Ident> {
         let name = format!("__{}Rule", text(&rule.name).split('_').map(capitalised).collect::<String>());
         names.push(if names.contains(&name) { format!("{name}{id}") } else { name });
     }
-    names.iter().map(|name| ident(name)).gather()
+    names.iter().map(|name| ident(name)).collect()
 }
 
 impl<'g> Emitter<'g> {
@@ -135,7 +132,7 @@ impl RuleEmitter<'_> {
                 code!(const #name: __rt::Level = __rt::Level::__checked(#power);)
             })
         });
-        let levels: TokenStream = levels.gather();
+        let levels: TokenStream = levels.collect();
         let (parse, operands, operators, recovery, table) =
             (self.parse(), self.operands(), self.operators(), self.recover(), self.table());
         code! {

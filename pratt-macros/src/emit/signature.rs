@@ -4,7 +4,6 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::{Emitter, RuleEmitter, ident};
-use crate::collections::Gather;
 use crate::grammar::{Grammar, Input};
 use crate::syntax::{Code, Generic, Generics};
 
@@ -50,7 +49,7 @@ fn naming_elided_lifetimes(tokens: TokenStream) -> TokenStream {
             other => other,
         }
     };
-    tokens.into_iter().map(rename).gather()
+    tokens.into_iter().map(rename).collect()
 }
 
 impl Signature {
@@ -97,7 +96,7 @@ impl Signature {
 
 /// `<generics, extra>`
 pub fn declared(generics: &Generics, extra: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    let all: Vec<TokenStream> = generics.parameters.iter().map(Generic::to_token_stream).chain(extra).gather();
+    let all: Vec<TokenStream> = generics.parameters.iter().map(Generic::to_token_stream).chain(extra).collect();
     if all.is_empty() { code!() } else { code!(<#(#all),*>) }
 }
 
@@ -129,7 +128,7 @@ impl Emitter<'_> {
     /// Type and const parameters cannot always be inferred.
     fn turbofish(&self, constant: Option<TokenStream>) -> TokenStream {
         let generics = self.signature.generics.parameters.iter().filter(|parameter| !parameter.is_lifetime);
-        let names: Vec<TokenStream> = generics.map(|parameter| parameter.name.to_token_stream()).gather();
+        let names: Vec<TokenStream> = generics.map(|parameter| parameter.name.to_token_stream()).collect();
         if names.is_empty() && constant.is_none() {
             return code!();
         }
@@ -138,11 +137,11 @@ impl Emitter<'_> {
     }
 
     pub fn parameters(&self) -> Vec<TokenStream> {
-        self.grammar.source.parameters.iter().map(|crate::syntax::Parameter { name, ty }| code!(#name: #ty)).gather()
+        self.grammar.source.parameters.iter().map(|crate::syntax::Parameter { name, ty }| code!(#name: #ty)).collect()
     }
 
     pub fn arguments(&self) -> Vec<&Ident> {
-        self.grammar.source.parameters.iter().map(|parameter| &parameter.name).gather()
+        self.grammar.source.parameters.iter().map(|parameter| &parameter.name).collect()
     }
 
     /// The call of a generated function. `floor` is passed only where [`RuleEmitter::function`] declares it.
@@ -221,7 +220,8 @@ impl RuleEmitter<'_> {
         let (parser, ty) = (shared.parser_type(&shared.signature.stream), &self.rule.ty);
         let floor = (shared.passes_floor && !has_floor).then(|| code!(floor: __rt::Level));
         let without = self.grammar.has_restrictions.then(|| code!(without: __rt::u32));
-        let parameters: Vec<_> = parameters.into_iter().chain(floor).chain(without).chain(shared.parameters()).gather();
+        let parameters: Vec<_> =
+            parameters.into_iter().chain(floor).chain(without).chain(shared.parameters()).collect();
         let excuse = excuse_arguments(1 + parameters.len());
         let output = output.unwrap_or_else(|| code!(__rt::Option<#ty>));
         // These carry the user's spans, so the compiler would warn of any that a function does not use.

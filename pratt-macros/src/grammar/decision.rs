@@ -1,7 +1,6 @@
 //! A choice between branches, made by looking at the next few tokens without consuming them.
 
 use super::{Expectation, GuardId, RuleId, TerminalId, Terminals};
-use crate::collections::Gather;
 
 /// Looks at one token. If an arm has it, that arm's decision looks at the token after; otherwise the first outcome
 /// whose conditions hold is taken, and if there is none, nothing matches.
@@ -66,7 +65,7 @@ impl Decision {
     }
 
     pub fn all_outcomes(&self) -> Vec<&Outcome> {
-        self.outcomes.iter().chain(self.arms.iter().flat_map(|(_, next)| next.all_outcomes())).gather()
+        self.outcomes.iter().chain(self.arms.iter().flat_map(|(_, next)| next.all_outcomes())).collect()
     }
 
     pub fn can_choose(&self, branch: usize) -> bool {

@@ -1,9 +1,10 @@
 //! The names of the functions and constants that a grammar's struct gets.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::Ident;
 
 use super::{Grammar, Level, Rule};
-use crate::collections::Set;
 use crate::syntax::text;
 
 impl Rule {
@@ -32,7 +33,7 @@ impl Grammar {
 
     /// Each name that would be given twice, with the rule or level that asks for it the second time.
     pub fn name_collisions(&self) -> Vec<(&Ident, String)> {
-        let mut taken = Set::default();
+        let mut taken = BTreeSet::new();
         taken.insert("parser".to_string());
         let mut collisions = Vec::new();
         for rule in &self.rules {

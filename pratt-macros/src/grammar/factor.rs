@@ -3,6 +3,7 @@
 //! Each row is a [`Thread`]. Threads whose next items are alike read it together; where they differ, lookahead
 //! chooses. Where it cannot, their groups and lists are unfolded by one turn, in the hope of a common start inside.
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::rc::Rc;
 
@@ -13,7 +14,6 @@ use super::lookahead::Verdict;
 use super::planner::Planner;
 use super::sequence::Context;
 use super::{Conflict, Decision, Glue, Item, Items, Operand, Repeat, RowId, Step, Token, TokenChoice, bound_names};
-use crate::collections::{Gather, Map};
 use crate::syntax::Variant;
 
 /// Two lists that are still together after this many turns would stay so for ever.
@@ -33,7 +33,7 @@ pub struct Thread {
 
 impl Thread {
     pub fn new(row: RowId, items: &Items, left: Option<Glue>, is_operator: bool) -> Self {
-        let deferred = left.into_iter().map(Item::glue).gather();
+        let deferred = left.into_iter().map(Item::glue).collect();
         Self { row, rest: items.clone(), deferred, unfoldings: 0, is_in_operator: is_operator, after_operand: false }
     }
 
@@ -52,11 +52,11 @@ fn likeness(item: &Item, is_nested: bool, key: &mut String) -> Option<()> {
     let all = |items: &Items, key: &mut String| items.iter().try_for_each(|item| likeness(item, true, key));
     match item {
         Item::Token(token) => {
-            write!(key, "T{:?}{}", token.terminals().gather::<Vec<_>>(), token.consumes).ok()?;
+            write!(key, "T{:?}{}", token.terminals().collect::<Vec<_>>(), token.consumes).ok()?;
             let payloads = token.choices.iter().filter_map(|choice| choice.pattern.as_ref()?.payload.as_ref());
             // A lone binding is alike under any name.
             let shapes: Vec<String> =
-                payloads.filter(|group| group.stream().into_iter().count() > 1).map(ToString::to_string).gather();
+                payloads.filter(|group| group.stream().into_iter().count() > 1).map(ToString::to_string).collect();
             if is_nested {
                 write!(key, "{}{}{shapes:?}", token.name.is_some(), token.binds.len()).ok()
             } else {
@@ -69,12 +69,12 @@ fn likeness(item: &Item, is_nested: bool, key: &mut String) -> Option<()> {
         }
         Item::Choice { name: None, alternatives, .. } => alternatives.iter().try_for_each(|alternative| {
             let names = bound_names(&alternative.items);
-            let places: Vec<bool> = item.names().iter().map(|name| names.contains(name)).gather();
+            let places: Vec<bool> = item.names().iter().map(|name| names.contains(name)).collect();
             (alternative.guard.is_none() && alternative.value.is_none()).then_some(())?;
             write!(key, "({places:?}").ok().and_then(|()| all(&alternative.items, key)).map(|()| key.push(')'))
         }),
         Item::Repeat(Repeat { body, at_least_one, is_started, separator, trailing, .. }) => {
-            let separator = separator.as_ref().map(|token| token.terminals().gather::<Vec<_>>());
+            let separator = separator.as_ref().map(|token| token.terminals().collect::<Vec<_>>());
             write!(key, "[{}{is_started}{separator:?}{trailing}", *at_least_one && !is_started).ok()?;
             all(body, key).map(|()| key.push(']'))
         }
@@ -131,7 +131,7 @@ impl Planner<'_> {
     }
 
     fn grouped(&self, threads: Vec<Thread>, is_start: bool, is_operator: bool) -> Vec<Vec<Thread>> {
-        let mut keys = Map::default();
+        let mut keys = BTreeMap::new();
         let mut groups: Vec<Vec<Thread>> = Vec::new();
         for mut thread in threads {
             thread.defer_glue();
@@ -146,7 +146,7 @@ impl Planner<'_> {
             {
                 key.push(if operand.inherits { 'e' } else { 'i' });
             }
-            let index = if is_shareable { *keys.get_or_insert(key, groups.len()) } else { groups.len() };
+            let index = if is_shareable { *keys.entry(key).or_insert(groups.len()) } else { groups.len() };
             groups.resize_with(groups.len().max(index + 1), Vec::new);
             groups[index].push(thread);
         }
@@ -201,16 +201,16 @@ impl Planner<'_> {
                 conditions: self.row_conditions(thread.row, None),
                 ..Path::new(branch, thread.row, &[&thread.rest])
             });
-            let paths = paths.gather();
-            let branches = groups.into_iter().map(|group| self.threads(group)).gather();
+            let paths = paths.collect();
+            let branches = groups.into_iter().map(|group| self.threads(group)).collect();
             steps.push(Step::Fork(self.branches(decision, paths, branches)));
             return steps;
         }
     }
 
     fn share_next(&mut self, threads: &mut [Thread]) -> Vec<Step> {
-        let items: Items = threads.iter_mut().map(|thread| thread.rest.remove(0)).gather();
-        let follows = threads.iter().map(|thread| thread.rest.clone()).gather();
+        let items: Items = threads.iter_mut().map(|thread| thread.rest.remove(0)).collect();
+        let follows = threads.iter().map(|thread| thread.rest.clone()).collect();
         let mut context = Context::new(threads[0].row, follows, threads[0].after_operand);
         let steps = if let Item::Token(_) = &*items[0] {
             let token = self.shared_token(&items, threads);
@@ -218,7 +218,7 @@ impl Planner<'_> {
         } else {
             let item = items.iter().max_by_key(|item| item.names().len()).unwrap_or(&items[0]);
             let names = item.names();
-            let kept: Vec<Ident> = names.iter().map(|_| self.temporary("shared")).gather();
+            let kept: Vec<Ident> = names.iter().map(|_| self.temporary("shared")).collect();
             for (thread, item) in threads.iter_mut().zip(&items) {
                 // The operand that such a check was about is no longer the latest, nor the row's last.
                 thread.deferred.retain(|glue| !matches!(**glue, Item::Glue(Glue::CheckRight { .. })));
@@ -235,7 +235,7 @@ impl Planner<'_> {
     /// A token that keeps whatever any of the threads binds.
     fn shared_token(&mut self, items: &Items, threads: &mut [Thread]) -> Token {
         let tokens: Vec<&Token> =
-            items.iter().filter_map(|item| if let Item::Token(token) = &**item { Some(token) } else { None }).gather();
+            items.iter().filter_map(|item| if let Item::Token(token) = &**item { Some(token) } else { None }).collect();
         let (lexeme, payload) = (self.temporary("token"), self.temporary("payload"));
         let is_enum = self.grammar.terminals.input == super::Input::Enum;
         let keeps_payload = !is_enum && tokens.iter().any(|token| !token.binds.is_empty());
@@ -260,11 +260,11 @@ impl Planner<'_> {
             choices: tokens[0]
                 .terminals()
                 .map(|terminal| TokenChoice { terminal, pattern: pattern(terminal) })
-                .gather(),
+                .collect(),
             name: keeps_lexeme.then_some(lexeme),
-            binds: keeps_payload.then_some(payload).into_iter().gather(),
+            binds: keeps_payload.then_some(payload).into_iter().collect(),
             consumes: tokens[0].consumes,
-            opens: tokens.iter().flat_map(|token| token.opens.clone()).gather(),
+            opens: tokens.iter().flat_map(|token| token.opens.clone()).collect(),
             closes: tokens.iter().find_map(|token| token.closes.clone()),
         }
     }
@@ -279,7 +279,7 @@ impl Planner<'_> {
                 let single = |choice: &TokenChoice| {
                     vec![Rc::new(Item::Token(Token { choices: vec![choice.clone()], ..token.clone() }))]
                 };
-                token.choices.iter().map(single).gather()
+                token.choices.iter().map(single).collect()
             }
             Item::Choice { alternatives, .. }
                 if alternatives.iter().all(|way| way.guard.is_none() && way.value.is_none()) =>
@@ -292,28 +292,28 @@ impl Planner<'_> {
                         .cloned()
                         .chain(present.into_iter().map(Glue::WrapInSome).map(Item::glue))
                         .chain(absent(missing))
-                        .gather()
+                        .collect()
                 };
-                alternatives.iter().map(|alternative| way(&alternative.items)).gather()
+                alternatives.iter().map(|alternative| way(&alternative.items)).collect()
             }
             Item::Repeat(repeat) => {
                 let names = item.names();
-                let kept: Vec<Ident> = names.iter().map(|_| self.temporary("element")).gather();
+                let kept: Vec<Ident> = names.iter().map(|_| self.temporary("element")).collect();
                 let pairs = || names.iter().cloned().zip(kept.iter().cloned());
                 let separator = repeat.separator_item().filter(|_| repeat.is_started);
-                let mut turn: Items = separator.iter().chain(&repeat.body).cloned().gather();
+                let mut turn: Items = separator.iter().chain(&repeat.body).cloned().collect();
                 turn.extend(pairs().map(|(from, to)| Item::glue(Glue::Rename { from, to })));
                 turn.push(repeat.started());
                 turn.extend(pairs().map(|(list, element)| Item::glue(Glue::Prepend { list, element })));
                 let ending = separator
                     .filter(|_| repeat.trailing)
-                    .map(|separator| [separator].into_iter().chain(absent(names.clone())).gather());
-                let empty = repeat.may_be_empty().then(|| absent(names.clone()).into_iter().gather());
-                [turn].into_iter().chain(ending).chain(empty).gather()
+                    .map(|separator| [separator].into_iter().chain(absent(names.clone())).collect());
+                let empty = repeat.may_be_empty().then(|| absent(names.clone()).into_iter().collect());
+                [turn].into_iter().chain(ending).chain(empty).collect()
             }
             _ => return None,
         };
-        Some(ways.into_iter().map(|items| thread.replacing_next(items)).gather())
+        Some(ways.into_iter().map(|items| thread.replacing_next(items)).collect())
     }
 }
 

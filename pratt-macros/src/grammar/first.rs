@@ -1,10 +1,10 @@
 //! What can come first: in what is left of a row, and in a rule.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::planner::Planner;
 use super::{Condition, Expectation, Item, Items, Operand, RowId, RuleId, TerminalId, Test};
-use crate::collections::{Gather, Map};
 
 /// One way through what is left of a row.
 #[derive(Clone)]
@@ -36,7 +36,7 @@ pub enum Certainty {
 
 #[derive(Default)]
 pub struct First {
-    pub terminals: Map<TerminalId, Certainty>,
+    pub terminals: BTreeMap<TerminalId, Certainty>,
     /// Set if a parselet comes first, which may read anything.
     pub anything: Option<Certainty>,
 }
@@ -44,7 +44,7 @@ pub struct First {
 impl Path {
     /// The path through `parts`, one after the other.
     pub fn new(branch: usize, row: RowId, parts: &[&[Rc<Item>]]) -> Self {
-        let rest = parts.iter().rev().flat_map(|part| part.iter().rev()).cloned().gather();
+        let rest = parts.iter().rev().flat_map(|part| part.iter().rev()).cloned().collect();
         Self { branch, row, conditions: Vec::new(), rest, is_rival: false, vagueness: 0, looped_at: None }
     }
 
@@ -55,7 +55,7 @@ impl Path {
     }
 
     pub fn guards(&self) -> Vec<Test> {
-        self.conditions.iter().map(|condition| condition.test).filter(|test| matches!(test, Test::Guard(_))).gather()
+        self.conditions.iter().map(|condition| condition.test).filter(|test| matches!(test, Test::Guard(_))).collect()
     }
 }
 
@@ -68,7 +68,7 @@ impl Planner<'_> {
             .into_iter()
             .chain(row.guard.into_iter().chain(row.fixity).map(Test::Guard))
             .map(|test| Condition { test, depth })
-            .gather()
+            .collect()
     }
 
     pub fn row_path(&self, branch: usize, row: RowId) -> Path {
@@ -81,7 +81,7 @@ impl Planner<'_> {
     /// Follows `paths` into groups and past what reads nothing. `depth` is the number of tokens looked at so far.
     pub fn heads(&mut self, paths: Vec<Path>, depth: usize) -> Vec<Head> {
         let mut heads = Vec::new();
-        let mut pending: Vec<Path> = paths.into_iter().rev().gather();
+        let mut pending: Vec<Path> = paths.into_iter().rev().collect();
         while let Some(mut path) = pending.pop() {
             if !self.spend(path.row) {
                 break;
@@ -101,7 +101,7 @@ impl Planner<'_> {
                 Item::Repeat(repeat) => {
                     let looped_at = path.looped_at.or((repeat.is_started && depth > 0).then_some(depth));
                     let turns: Vec<Path> =
-                        repeat.turns().iter().rev().map(|turn| Path { looped_at, ..path.through(turn) }).gather();
+                        repeat.turns().iter().rev().map(|turn| Path { looped_at, ..path.through(turn) }).collect();
                     pending.extend(repeat.may_be_empty().then_some(path).into_iter().chain(turns));
                 }
                 Item::Operand(operand) if self.grammar.rules[operand.rule].is_nullable => {
@@ -124,7 +124,7 @@ impl Planner<'_> {
             return Rc::clone(first);
         }
         let rows = self.grammar.rows_of(rule).filter(|(_, row)| row.can_start_operand() && row.names & without == 0);
-        let paths = rows.map(|(row, _)| self.row_path(0, row)).gather();
+        let paths = rows.map(|(row, _)| self.row_path(0, row)).collect();
         let mut first = First::default();
         for (item, path) in self.heads(paths, 0) {
             let own = match (path.guards().is_empty(), path.conditions.is_empty()) {
@@ -133,21 +133,21 @@ impl Planner<'_> {
                 (true, true) => Certainty::Certain,
             };
             let mut add = |terminal, certainty: Certainty| {
-                let known = first.terminals.get_or_insert(terminal, Certainty::Guarded);
+                let known = first.terminals.entry(terminal).or_insert(Certainty::Guarded);
                 *known = certainty.min(own).max(*known);
             };
             match item.as_deref() {
                 Some(Item::Token(token)) => token.terminals().for_each(|terminal| add(terminal, Certainty::Certain)),
                 Some(Item::Operand(operand)) => {
                     let inner = self.first(operand.rule, operand.without | if operand.inherits { without } else { 0 });
-                    inner.terminals.iter().for_each(|&(terminal, certainty)| add(terminal, certainty));
+                    inner.terminals.iter().for_each(|(&terminal, &certainty)| add(terminal, certainty));
                     first.anything = first.anything.max(inner.anything.map(|certainty| certainty.min(own)));
                 }
                 Some(_) => first.anything = first.anything.max(Some(own)),
                 None => {}
             }
         }
-        Rc::clone(self.firsts.get_or_insert((rule, without), Rc::new(first)))
+        Rc::clone(self.firsts.entry((rule, without)).or_insert(Rc::new(first)))
     }
 }
 
@@ -156,7 +156,7 @@ pub fn expectations<'a>(heads: impl IntoIterator<Item = &'a Head>) -> Vec<Expect
     let mut all = Vec::new();
     for (item, _) in heads.into_iter().filter(|(_, path)| !path.is_rival) {
         let wanted: Vec<Expectation> = match item.as_deref() {
-            Some(Item::Token(token)) => token.terminals().map(Expectation::Token).gather(),
+            Some(Item::Token(token)) => token.terminals().map(Expectation::Token).collect(),
             Some(Item::Operand(operand)) => vec![Expectation::Rule(operand.rule)],
             _ => Vec::new(),
         };

@@ -1,22 +1,23 @@
 //! What can come after a rule, for a recovering parse to tell the end of a list from a mistake in it.
 
+use std::collections::BTreeSet;
+
 use super::first::{Head, Path};
 use super::planner::Planner;
 use super::{Item, RuleId, TerminalId, continuations};
-use crate::collections::{Gather, Push, Set};
 
 impl Planner<'_> {
     /// The tokens that `heads`, in a row of `rule`, or whatever follows that row can start with.
     /// `None` if the table cannot tell.
     pub fn followers(&mut self, heads: Vec<Head>, rule: RuleId) -> Option<Vec<TerminalId>> {
-        let (mut tokens, mut ended) = (Set::default(), Set::default());
-        let mut pending: Vec<(Head, RuleId)> = heads.into_iter().map(|head| (head, rule)).gather();
+        let (mut tokens, mut ended) = (BTreeSet::new(), BTreeSet::new());
+        let mut pending: Vec<(Head, RuleId)> = heads.into_iter().map(|head| (head, rule)).collect();
         while let Some(((item, _), rule)) = pending.pop() {
             match item.as_deref() {
-                Some(Item::Token(token)) => tokens.push_all(token.terminals()),
+                Some(Item::Token(token)) => tokens.extend(token.terminals()),
                 Some(Item::Operand(operand)) => {
                     let first = Some(self.first_of(operand)).filter(|first| first.anything.is_none())?;
-                    tokens.push_all(first.terminals.iter().map(|&(id, _)| id));
+                    tokens.extend(first.terminals.keys());
                 }
                 None if !self.grammar.rules[rule].has_levels => {
                     if ended.insert(rule) {
@@ -26,7 +27,7 @@ impl Planner<'_> {
                 _ => return None,
             }
         }
-        Some(tokens.to_vec())
+        Some(tokens.into_iter().collect())
     }
 
     /// What each row that calls `rule` reads next, with that row's own rule.
@@ -36,7 +37,7 @@ impl Planner<'_> {
             let mut calls = Vec::new();
             continuations(&row.items, &[], &mut calls);
             let paths = calls.iter().filter(|(call, _)| call.rule == rule).map(|(_, rest)| Path::new(0, id, &[rest]));
-            found.extend(self.heads(paths.gather(), 0).into_iter().map(|head| (head, row.rule)));
+            found.extend(self.heads(paths.collect(), 0).into_iter().map(|head| (head, row.rule)));
         }
         found
     }

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use proc_macro2::{Ident, TokenStream};
 
 use super::{Floor, GuardId, RowId, RuleId, TerminalId};
-use crate::collections::Gather;
 use crate::syntax::{Code, Variant};
 
 pub type Items = Vec<Rc<Item>>;
@@ -145,8 +144,8 @@ impl Repeat {
     /// The ways to go on that consume something.
     pub fn turns(&self) -> Vec<Items> {
         let separator = self.separator_item().filter(|_| self.is_started);
-        let element = separator.iter().chain(&self.body).cloned().chain([self.started()]).gather();
-        [element].into_iter().chain(separator.filter(|_| self.trailing).map(|separator| vec![separator])).gather()
+        let element = separator.iter().chain(&self.body).cloned().chain([self.started()]).collect();
+        [element].into_iter().chain(separator.filter(|_| self.trailing).map(|separator| vec![separator])).collect()
     }
 }
 
@@ -158,7 +157,7 @@ impl Item {
     /// The names that it leaves for the action.
     pub fn names(&self) -> Vec<Ident> {
         match self {
-            Self::Token(token) => token.name.iter().chain(&token.binds).cloned().gather(),
+            Self::Token(token) => token.name.iter().chain(&token.binds).cloned().collect(),
             Self::Choice { alternatives, .. } if alternatives.iter().all(|alternative| alternative.value.is_none()) => {
                 let mut names = Vec::new();
                 for name in alternatives.iter().flat_map(|alternative| bound_names(&alternative.items)) {
@@ -171,7 +170,7 @@ impl Item {
             Self::Operand(Operand { name, .. })
             | Self::Action { name, .. }
             | Self::Parselet { name, .. }
-            | Self::Choice { name, .. } => name.iter().cloned().gather(),
+            | Self::Choice { name, .. } => name.iter().cloned().collect(),
             Self::Repeat(repeat) => bound_names(&repeat.body),
             Self::Glue(_) => Vec::new(),
         }
@@ -182,7 +181,7 @@ impl Item {
         let Self::Choice { name: None, alternatives, .. } = self else { return Vec::new() };
         let is_optional =
             |name: &Ident| alternatives.iter().any(|alternative| !bound_names(&alternative.items).contains(name));
-        self.names().into_iter().filter(is_optional).gather()
+        self.names().into_iter().filter(is_optional).collect()
     }
 
     /// Whether it can match nothing, given which operands and parselets can.
@@ -199,7 +198,7 @@ impl Item {
 }
 
 pub fn bound_names(items: &[Rc<Item>]) -> Vec<Ident> {
-    items.iter().flat_map(|item| item.names()).gather()
+    items.iter().flat_map(|item| item.names()).collect()
 }
 
 pub fn walk<'a>(items: &'a [Rc<Item>], visit: &mut impl FnMut(&'a Item)) {

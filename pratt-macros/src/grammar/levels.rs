@@ -3,7 +3,6 @@
 use proc_macro2::Ident;
 
 use super::{ATOM, Floor, LOOSEST, Level, Rank, Rule, names};
-use crate::collections::sorted_by_key;
 use crate::diagnostic::{Diagnostics, Result, error, suggestion, unknown};
 use crate::syntax::{self, LevelKind};
 
@@ -71,7 +70,8 @@ pub fn resolve(
         let atom = Level { name, kind: LevelKind::Atom, rank: ATOM, doc: String::new(), rows: Vec::new() };
         levels.push((atom, std::mem::take(&mut rule.rows)));
     }
-    sorted_by_key(levels, |(level, _)| (level.rank, level.kind == LevelKind::Atom))
+    levels.sort_by_key(|(level, _)| (level.rank, level.kind == LevelKind::Atom));
+    levels
 }
 
 fn has_power(level: &syntax::Level) -> bool {

@@ -3,12 +3,12 @@
 //! A longer run of tokens wins. Of equal ones, a token beats an operand that starts with it, an exact pattern beats
 //! one that covers more, and a guarded path beats an unguarded one. Any other tie is a [`Clash`].
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use super::first::{Certainty, Head, Path, expectations};
 use super::planner::Planner;
 use super::{Condition, Decision, Item, Operand, Outcome, Overrun, Repeat, Shadow, TerminalId, Test, item};
-use crate::collections::{Gather, Map, sorted_by_key};
 
 /// Rows that agree on this many tokens and still differ must be factored, or are in conflict.
 const DEEPEST_LOOK: usize = 16;
@@ -103,8 +103,9 @@ impl Planner<'_> {
         let mut ended = self.ending_here(&heads, depth);
         self.rank(&mut ended, trail, verdict);
         self.rank(&mut started, trail, verdict);
-        let calls = heads.iter().filter(|head| operand_of(head).is_some()).cloned().map(Candidate::new);
-        let calls = sorted_by_key(calls, |call| (call.rank(), !call.is_guarded));
+        let mut calls: Vec<_> =
+            heads.iter().filter(|head| operand_of(head).is_some()).cloned().map(Candidate::new).collect();
+        calls.sort_by_key(|call| (call.rank(), !call.is_guarded));
         let settled = ended.iter().chain(&started).map(Candidate::outcome);
         let mut trail = trail.clone();
         trail.passed_over.extend(started.iter().map(|candidate| (depth - 1, candidate.head.clone())));
@@ -158,7 +159,7 @@ impl Planner<'_> {
         trail: &Trail,
         verdict: &mut Verdict,
     ) -> Option<Vec<Candidate>> {
-        let all = || heads.iter().cloned().map(Candidate::new).gather();
+        let all = || heads.iter().cloned().map(Candidate::new).collect();
         let (first, others) = heads.split_first().filter(|_| !trail.tokens.is_empty())?;
         let other_branch = others.iter().find(|(_, path)| path.branch != first.1.branch);
         if trail.tokens.len() >= DEEPEST_LOOK {
@@ -188,8 +189,8 @@ impl Planner<'_> {
         (!has_fallback || heads.iter().all(is_complete)).then(all)
     }
 
-    fn arrivals(&mut self, heads: &[Head], depth: usize) -> Map<TerminalId, Arrivals> {
-        let mut arrivals: Map<TerminalId, Arrivals> = Map::default();
+    fn arrivals(&mut self, heads: &[Head], depth: usize) -> BTreeMap<TerminalId, Arrivals> {
+        let mut arrivals: BTreeMap<TerminalId, Arrivals> = BTreeMap::new();
         for head @ (item, path) in heads {
             match item.as_deref() {
                 Some(Item::Token(token)) => {
@@ -198,23 +199,20 @@ impl Planner<'_> {
                         // What reads the token next is opaque, like the parselet that usually does.
                         path.rest = vec![Rc::clone(&self.opaque)];
                     }
-                    token.terminals().for_each(|terminal| {
-                        arrivals.get_or_insert(terminal, Arrivals::default()).matched.push(path.clone())
-                    });
+                    token
+                        .terminals()
+                        .for_each(|terminal| arrivals.entry(terminal).or_default().matched.push(path.clone()));
                 }
                 Some(Item::Operand(operand)) => {
-                    for &(terminal, certainty) in self.first_of(operand).terminals.iter() {
-                        arrivals
-                            .get_or_insert(terminal, Arrivals::default())
-                            .started
-                            .push(starting(head, certainty, depth));
+                    for (&terminal, &certainty) in self.first_of(operand).terminals.iter() {
+                        arrivals.entry(terminal).or_default().started.push(starting(head, certainty, depth));
                     }
                 }
                 _ => {}
             }
         }
         let specifics: Vec<_> =
-            arrivals.iter().filter_map(|&(id, _)| Some((id, self.grammar.terminals.general(id)?))).gather();
+            arrivals.keys().filter_map(|&id| Some((id, self.grammar.terminals.general(id)?))).collect();
         for (specific, general) in specifics {
             let Some(general) = arrivals.get(&general) else { continue };
             let (mut matched, mut started) = (general.matched.clone(), general.started.clone());
@@ -222,7 +220,7 @@ impl Planner<'_> {
                 .iter_mut()
                 .chain(started.iter_mut().map(|candidate| &mut candidate.head.1))
                 .for_each(|path| path.vagueness += 1);
-            let own = arrivals.get_or_insert(specific, Arrivals::default());
+            let own = arrivals.entry(specific).or_default();
             own.matched.append(&mut matched);
             own.started.append(&mut started);
         }
@@ -234,8 +232,8 @@ impl Planner<'_> {
     }
 
     /// Sorts `candidates`, best first, and notes the ties.
-    fn rank(&mut self, candidates: &mut Vec<Candidate>, trail: &Trail, verdict: &mut Verdict) {
-        *candidates = sorted_by_key(std::mem::take(candidates), |candidate| (candidate.rank(), !candidate.is_guarded));
+    fn rank(&mut self, candidates: &mut [Candidate], trail: &Trail, verdict: &mut Verdict) {
+        candidates.sort_by_key(|candidate| (candidate.rank(), !candidate.is_guarded));
         for (index, second) in candidates.iter().enumerate().filter(|(_, second)| !second.head.1.is_rival) {
             let ties =
                 |first: &&Candidate| first.rank() == second.rank() && first.head.1.branch != second.head.1.branch;

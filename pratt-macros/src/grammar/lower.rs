@@ -9,7 +9,6 @@ use super::{
     ATOM, Alternative, Floor, Glue, Grammar, Guard, GuardId, Item, Items, LOOSEST, Left, Operand, Repeat, Row, RuleId,
     Token, bound_names, brackets, item, names,
 };
-use crate::collections::Gather;
 use crate::diagnostic::{Result, error, suggestion, unknown};
 use crate::syntax::{self, Code, ItemKind, LevelKind, Quantifier};
 
@@ -68,7 +67,7 @@ impl Lowering {
         let rest = &written.pattern.items[usize::from(left.is_some())..];
         let first = left.as_ref().is_none_or(|left| left.is_optional);
         let items = row.sequence(rest, Edges { first, last: true })?;
-        row.check_names(left.iter().filter_map(|left| left.name.clone()).chain(bound_names(&items)).gather())?;
+        row.check_names(left.iter().filter_map(|left| left.name.clone()).chain(bound_names(&items)).collect())?;
         let guard = written.pattern.guard.as_ref().map(|code| row.guard(code, false, &items));
         let fixity = match (&written.fixity, kind == LevelKind::Dynamic) {
             (Some(code), true) => Some(row.guard(code, true, &items)),
@@ -191,7 +190,7 @@ impl RowLowering<'_> {
 
     fn finish(&mut self, mut items: Vec<Item>) -> Items {
         brackets::pair_up(&mut items, &self.grammar.terminals, &mut self.shared.openers);
-        items.into_iter().map(Rc::new).gather()
+        items.into_iter().map(Rc::new).collect()
     }
 
     fn quantified(&mut self, item: &syntax::Item, edges: Edges) -> Result<Vec<Item>> {
@@ -349,7 +348,7 @@ impl RowLowering<'_> {
             let bound = guard
                 .token
                 .as_ref()
-                .map(|token| (token.terminals().gather::<Vec<_>>(), token.name.clone(), token.binds.clone()));
+                .map(|token| (token.terminals().collect::<Vec<_>>(), token.name.clone(), token.binds.clone()));
             (guard.code.0.to_string(), guard.is_fixity, bound)
         };
         let guard = Guard { code: code.clone(), is_fixity, token };

@@ -1,6 +1,5 @@
 //! Words for rules and classes, and the attributes that carry them.
 
-use crate::collections::Gather;
 use crate::diagnostic::Diagnostics;
 use crate::syntax::Attribute;
 
@@ -38,7 +37,7 @@ pub fn noun(name: &str) -> String {
     let in_full = spaced
         .split_whitespace()
         .map(|word| ABBREVIATIONS.iter().find(|pair| pair.0 == word).map_or(word, |pair| pair.1));
-    let words = in_full.gather::<Vec<_>>().join(" ");
+    let words = in_full.collect::<Vec<_>>().join(" ");
     let is_plural = words.strip_suffix('s').is_some_and(|stem| !stem.ends_with(['s', 'u', 'i', 'a']));
     if is_plural {
         return words;
@@ -68,6 +67,6 @@ pub fn expected(attributes: &[Attribute], diagnostics: &mut Diagnostics) -> Opti
 /// The doc comment, on one line.
 pub fn doc(attributes: &[Attribute]) -> String {
     let lines: Vec<String> =
-        attributes.iter().filter(|attribute| attribute.name == "doc").filter_map(Attribute::string).gather();
-    lines.iter().flat_map(|line| line.split_whitespace()).gather::<Vec<_>>().join(" ")
+        attributes.iter().filter(|attribute| attribute.name == "doc").filter_map(Attribute::string).collect();
+    lines.iter().flat_map(|line| line.split_whitespace()).collect::<Vec<_>>().join(" ")
 }

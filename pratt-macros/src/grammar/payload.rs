@@ -3,7 +3,6 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-use crate::collections::Gather;
 use crate::diagnostic::{Result, error};
 
 const DEEPEST_PATTERN: usize = 32;
@@ -21,7 +20,7 @@ impl Payload {
         if depth > DEEPEST_PATTERN {
             return Err(error(group, "this pattern nests too deeply; match the rest in the action"));
         }
-        let trees: Vec<TokenTree> = group.stream().into_iter().gather();
+        let trees: Vec<TokenTree> = group.stream().into_iter().collect();
         let is_punct =
             |at: usize, c: char| matches!(trees.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
         let mut stripped = TokenStream::new();

@@ -5,7 +5,6 @@ use std::rc::Rc;
 use proc_macro2::{Ident, TokenStream};
 
 use super::{Decision, GuardId, Item, Operand, Repeat, RowId, RuleId, Symbol, TerminalId, Token};
-use crate::collections::Gather;
 
 pub struct Plan {
     /// The rows that start an operand.
@@ -181,6 +180,6 @@ impl Dispatch {
     pub fn reachable(&self) -> Vec<(usize, &Entry)> {
         let mut is_chosen = vec![false; self.entries.len()];
         self.decision.all_outcomes().iter().for_each(|outcome| is_chosen[outcome.branch] = true);
-        self.entries.iter().enumerate().filter(|(branch, _)| is_chosen[*branch]).gather()
+        self.entries.iter().enumerate().filter(|(branch, _)| is_chosen[*branch]).collect()
     }
 }

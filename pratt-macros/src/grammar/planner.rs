@@ -1,5 +1,6 @@
 //! Plans each rule: which function reads which rows, and how the next tokens choose between them.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -9,7 +10,6 @@ use super::factor::Thread;
 use super::first::First;
 use super::sequence::mark_seen;
 use super::{Dispatch, Entry, Findings, Glue, Grammar, Item, Plan, RowId, RuleId, Step, Test, runs};
-use crate::collections::{Gather, Map, Set};
 use crate::syntax::Code;
 
 /// Steps of lookahead that planning may take. The largest example needs under a fiftieth of this.
@@ -19,7 +19,7 @@ const MOST_OPERATORS: usize = 1 << 12;
 
 pub struct Planner<'g> {
     pub grammar: &'g Grammar,
-    pub firsts: Map<(RuleId, u32), Rc<First>>,
+    pub firsts: BTreeMap<(RuleId, u32), Rc<First>>,
     pub findings: Findings,
     /// Stands for whatever reads the input after `&token`.
     pub opaque: Rc<Item>,
@@ -36,7 +36,7 @@ pub fn plan(grammar: &Grammar) -> (Vec<Plan>, Vec<String>, Findings) {
     let (firsts, findings, operator_names) = Default::default();
     let mut planner =
         Planner { grammar, firsts, findings, opaque, is_ghost: false, operator_names, temporaries: 0, fuel: FUEL };
-    let plans = (0..grammar.rules.len()).map(|rule| planner.rule(rule)).gather();
+    let plans = (0..grammar.rules.len()).map(|rule| planner.rule(rule)).collect();
     (plans, planner.operator_names, planner.findings)
 }
 
@@ -89,12 +89,12 @@ impl Planner<'_> {
         let (decision, groups) = self.part_ways(threads, true, is_operator);
         let mut entries = Vec::new();
         for (branch, group) in groups.into_iter().enumerate() {
-            let mut rows: Vec<RowId> = group.iter().map(|thread| thread.row).gather();
+            let mut rows: Vec<RowId> = group.iter().map(|thread| thread.row).collect();
             rows.dedup();
             let conditions = rows.iter().filter(|_| group.len() > 1).flat_map(|&row| self.row_conditions(row, None));
-            let guards: Set<_> =
-                conditions.filter_map(|c| if let Test::Guard(id) = c.test { Some(id) } else { None }).gather();
-            let guards = guards.to_vec();
+            let guards: BTreeSet<_> =
+                conditions.filter_map(|c| if let Test::Guard(id) = c.test { Some(id) } else { None }).collect();
+            let guards = guards.into_iter().collect();
             let mut steps = self.threads(group);
             mark_seen(&mut steps, &decision, branch);
             entries.push(Entry { rows, id: 0, is_simple: false, guards, steps });
@@ -110,7 +110,7 @@ impl Planner<'_> {
             .steps
             .iter()
             .filter(|step| !matches!(step, Step::Plain(item) if matches!(**item, Item::Glue(_))))
-            .gather();
+            .collect();
         is_plain
             && row.right.is_some()
             && row.items.len() == 3
@@ -133,7 +133,7 @@ impl Planner<'_> {
             common.truncate(common.iter().zip(&run).take_while(|(a, b)| a == b).count());
         }
         let spelled: Vec<&str> =
-            common.iter().filter(|&&id| terminals[id].phrase.is_none()).map(|&id| &*terminals[id].name).gather();
+            common.iter().filter(|&&id| terminals[id].phrase.is_none()).map(|&id| &*terminals[id].name).collect();
         match spelled.join(" ") {
             _ if is_juxtaposition => "juxtaposition".into(),
             name if name.is_empty() => name,

@@ -5,7 +5,6 @@ use proc_macro2::Ident;
 use super::lower::Lowering;
 use super::restrictions::Restrictions;
 use super::{ATOM, Assertion, Grammar, Rank, Recovery, Rule, Term, TerminalId, Terminals, levels, names};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Result, error};
 use crate::syntax::{self, text};
 
@@ -16,7 +15,7 @@ const MOST_RULES: usize = 500;
 
 pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Grammar {
     let mut written = distinct_rules(std::mem::take(&mut source.rules), diagnostics);
-    let rule_names: Vec<Ident> = written.iter().map(|rule| rule.name.clone()).gather();
+    let rule_names: Vec<Ident> = written.iter().map(|rule| rule.name.clone()).collect();
     let terminals = Terminals::new(&source.declarations, diagnostics);
     let (rules, rows_by_level): (Vec<Rule>, Vec<_>) =
         written.iter_mut().map(|rule| outline(rule, &rule_names, diagnostics)).unzip();
@@ -42,8 +41,11 @@ pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Gr
         grammar.assumed.extend(diagnostics.keep(grammar.terminals.existing(token)));
     }
     for (rule, written) in grammar.rules.iter_mut().zip(written) {
-        rule.assertions =
-            written.assertions.iter().filter_map(|line| diagnostics.keep(assertion(line, &grammar.terminals))).gather();
+        rule.assertions = written
+            .assertions
+            .iter()
+            .filter_map(|line| diagnostics.keep(assertion(line, &grammar.terminals)))
+            .collect();
         rule.recovery = written.recovery.and_then(|line| diagnostics.keep(recovery(line, &grammar.terminals)));
     }
     grammar
@@ -84,7 +86,7 @@ fn outline(
     let mut rule = Rule {
         name: written.name.clone(),
         visibility: written.visibility.clone(),
-        attributes: written.attributes.iter().filter(|attribute| attribute.name != "expected").cloned().gather(),
+        attributes: written.attributes.iter().filter(|attribute| attribute.name != "expected").cloned().collect(),
         ty: written.ty.clone(),
         noun: noun.unwrap_or_else(|| names::rule_noun(&text(&written.name), has_levels)),
         has_levels,

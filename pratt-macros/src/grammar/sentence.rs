@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::{Item, Items, Operand, TerminalId};
-use crate::collections::{Gather, sorted_by_key};
 
 /// A row with more ways to be written is sampled by its first ones.
 const MOST_SENTENCES: usize = 256;
@@ -25,21 +24,24 @@ pub fn sentences(items: &[Rc<Item>], turns: usize) -> Vec<Sentence> {
 fn joined(starts: &[Sentence], ends: &[Sentence]) -> Vec<Sentence> {
     let all = starts.iter().flat_map(|start| ends.iter().map(move |end| [&start[..], end].concat()));
     // Nested lists would double in length at each depth.
-    all.filter(|sentence| sentence.len() <= MOST_SENTENCES).take(MOST_SENTENCES).gather()
+    all.filter(|sentence| sentence.len() <= MOST_SENTENCES).take(MOST_SENTENCES).collect()
 }
 
 fn ways(item: &Item, turns: usize) -> Vec<Sentence> {
     match item {
-        Item::Token(token) if token.consumes => token.terminals().map(|id| vec![Symbol::Token(id)]).gather(),
+        Item::Token(token) if token.consumes => token.terminals().map(|id| vec![Symbol::Token(id)]).collect(),
         Item::Operand(operand) => vec![vec![Symbol::Operand(operand.clone())]],
         Item::Parselet { .. } => vec![vec![Symbol::Parselet]],
         Item::Choice { alternatives, .. } => {
-            sorted_by_key(alternatives.iter().flat_map(|alternative| sentences(&alternative.items, turns)), Vec::len)
+            let mut all: Vec<Sentence> =
+                alternatives.iter().flat_map(|alternative| sentences(&alternative.items, turns)).collect();
+            all.sort_by_key(Vec::len);
+            all
         }
         Item::Repeat(repeat) => {
             let (element, separator) =
                 (sentences(&repeat.body, turns), sentences(repeat.separator_item().as_slice(), turns));
-            let mut all: Vec<Sentence> = repeat.may_be_empty().then(Vec::new).into_iter().gather();
+            let mut all: Vec<Sentence> = repeat.may_be_empty().then(Vec::new).into_iter().collect();
             let mut list = if repeat.is_started { joined(&separator, &element) } else { element.clone() };
             for turn in 1..=turns {
                 let separated = joined(&list, &separator);
@@ -75,12 +77,12 @@ pub fn runs(items: &[Rc<Item>]) -> Vec<(Vec<TerminalId>, Option<Operand>)> {
     }
     let run = |sentence: Sentence| {
         let tokens: Vec<TerminalId> =
-            sentence.iter().map_while(|symbol| if let Symbol::Token(id) = symbol { Some(*id) } else { None }).gather();
+            sentence.iter().map_while(|symbol| if let Symbol::Token(id) = symbol { Some(*id) } else { None }).collect();
         let operand =
             if let Some(Symbol::Operand(operand)) = sentence.get(tokens.len()) { Some(operand.clone()) } else { None };
         (tokens, operand)
     };
-    closed.into_iter().chain(open).map(run).gather()
+    closed.into_iter().chain(open).map(run).collect()
 }
 
 /// Each operand in `items`, with what may stand between it and the row's end when `after` follows `items`.

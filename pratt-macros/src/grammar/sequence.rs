@@ -11,7 +11,6 @@ use super::{
     Branches, Condition, Decision, Expectation, Glue, Item, Items, Loop, Repeat, RowId, RuleId, Step, Symbol,
     TerminalId, Terminals, Test, Token, item,
 };
-use crate::collections::Gather;
 
 #[derive(Clone)]
 pub struct Context {
@@ -34,14 +33,14 @@ impl Context {
     /// The context for what stands before `items`.
     fn before(&self, items: &[Rc<Item>]) -> Self {
         Self {
-            follows: self.follows.iter().map(|follow| [items, follow].concat()).gather(),
+            follows: self.follows.iter().map(|follow| [items, follow].concat()).collect(),
             also_expected: Vec::new(),
             ..self.clone()
         }
     }
 
     fn paths(&self, branch: usize, items: &[Rc<Item>]) -> Vec<Path> {
-        self.follows.iter().map(|follow| Path::new(branch, self.row, &[items, follow])).gather()
+        self.follows.iter().map(|follow| Path::new(branch, self.row, &[items, follow])).collect()
     }
 }
 
@@ -72,7 +71,7 @@ impl Planner<'_> {
                 Item::Token(token) => {
                     let expected =
                         context.also_expected.iter().copied().chain(token.terminals().map(Expectation::Token));
-                    Step::Token { token: token.clone(), expected: expected.gather() }
+                    Step::Token { token: token.clone(), expected: expected.collect() }
                 }
                 Item::Operand(operand) => Step::Operand(operand.clone()),
                 Item::Choice { .. } => self.choice(item, &context.before(&items[index + 1..])),
@@ -107,7 +106,7 @@ impl Planner<'_> {
             return Vec::new();
         };
         let operators = self.grammar.rows_of(self.grammar.rows[row].rule).filter(|(_, row)| row.left.is_some());
-        operators.map(|(id, _)| Path { is_rival: true, ..self.row_path(ending.branch, id) }).gather()
+        operators.map(|(id, _)| Path { is_rival: true, ..self.row_path(ending.branch, id) }).collect()
     }
 
     fn decide_within(
@@ -128,7 +127,7 @@ impl Planner<'_> {
         let mut paths = Vec::new();
         for (branch, alternative) in alternatives.iter().enumerate() {
             let conditions: Vec<_> =
-                alternative.guard.iter().map(|&id| Condition { test: Test::Guard(id), depth: Some(0) }).gather();
+                alternative.guard.iter().map(|&id| Condition { test: Test::Guard(id), depth: Some(0) }).collect();
             paths.extend(
                 context
                     .paths(branch, &alternative.items)
@@ -138,7 +137,7 @@ impl Planner<'_> {
         }
         let decision = self.decide_within(&paths, context.after_operand, context, source);
         let steps =
-            alternatives.iter().map(|alternative| self.sequence(&alternative.items, &mut context.clone())).gather();
+            alternatives.iter().map(|alternative| self.sequence(&alternative.items, &mut context.clone())).collect();
         Step::Choice { item: Rc::clone(item), branches: self.branches(decision, paths, steps) }
     }
 
@@ -184,7 +183,7 @@ impl Planner<'_> {
             self.enter_by_default(&mut has_element, &repeat.body, context.row);
         }
         let turns = Repeat { is_started: true, ..repeat.clone() }.turns();
-        let paths: Vec<Path> = turns.iter().flat_map(|turn| context.paths(0, turn)).chain(stop.clone()).gather();
+        let paths: Vec<Path> = turns.iter().flat_map(|turn| context.paths(0, turn)).chain(stop.clone()).collect();
         let after_operand =
             ends_with(&repeat.body, &|item| matches!(item, Item::Operand(operand) if operand.rule == own_rule));
         let mut has_more = self.decide_within(&paths, after_operand, context, &repeat.source);
@@ -223,7 +222,7 @@ impl Planner<'_> {
         let closer = after.first().and_then(token_of).filter(|token| self.grammar.is_assumed(token))?;
         let is_only_way = after.iter().all(|head| token_of(head).is_some_and(|token| token.only() == closer.only()));
         let expected =
-            repeat.separator.as_ref()?.terminals().chain(closer.terminals()).map(Expectation::Token).gather();
+            repeat.separator.as_ref()?.terminals().chain(closer.terminals()).map(Expectation::Token).collect();
         is_only_way.then_some((closer, expected))
     }
 

@@ -1,12 +1,13 @@
 //! The tokens that a grammar tells apart.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Delimiter, Ident, TokenTree};
 use quote::ToTokens;
 use syn::LitStr;
 
 use super::payload::Payload;
 use super::{TokenChoice, names};
-use crate::collections::{Gather, Set};
 use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion, unknown, visible};
 use crate::syntax::{self, Declarations, Variant, string_literal};
 
@@ -238,7 +239,7 @@ impl Terminals {
 
     fn class_phrase(&self, name: &Ident) -> Result<String> {
         self.classes.iter().find(|(class, _)| name == class).map(|(_, phrase)| phrase.clone()).ok_or_else(|| {
-            let classes: Set<&String> = self.classes.iter().map(|(class, _)| class).gather();
+            let classes: BTreeSet<&String> = self.classes.iter().map(|(class, _)| class).collect();
             let others = match self.input {
                 Input::Text => ", define a `class` in `scanner { … }`, or name your enum in a `tokens` line",
                 _ => "",
@@ -253,11 +254,11 @@ impl Terminals {
 /// The text of `Ident("as")`; `None` for a payload that is a name or `_`.
 fn scanned_text(variant: &Variant, payload: &Payload) -> Result<Option<String>> {
     let Some(group) = &variant.payload else { return Ok(None) };
-    let mut trees: Vec<TokenTree> = group.stream().into_iter().gather();
+    let mut trees: Vec<TokenTree> = group.stream().into_iter().collect();
     if let [TokenTree::Group(inner)] = &trees[..]
         && inner.delimiter() == Delimiter::None
     {
-        trees = inner.stream().into_iter().gather();
+        trees = inner.stream().into_iter().collect();
     }
     let text = match &trees[..] {
         _ if group.delimiter() != Delimiter::Parenthesis => None,

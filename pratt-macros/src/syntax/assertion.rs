@@ -5,14 +5,13 @@ use proc_macro2::Delimiter;
 use super::cursor::{Cursor, starts_with_punct};
 use super::item::DEEPEST_GROUP;
 use super::{Assertion, Term, Token, Variant};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 /// Evaluating an assertion recurses, at worst once for each term.
 const MOST_TERMS: usize = 200;
 
 pub fn parse(line: &mut Cursor) -> Result<Assertion> {
-    let tokens = line.rest().iter().cloned().gather();
+    let tokens = line.rest().iter().cloned().collect();
     line.eat_word("assert");
     let expects_error = line.eat_word("error");
     let mut input = Cursor::new(line.take_until(|rest| starts_with_punct(rest, "==") && !expects_error), line.span());

@@ -4,7 +4,6 @@ use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use super::cursor::{starts_with_braces, starts_with_punct, starts_with_word};
-use crate::collections::Gather;
 
 #[derive(Clone)]
 pub struct Code(pub TokenStream);
@@ -20,7 +19,7 @@ impl Code {
     pub fn find<T>(&self, mut visit: impl FnMut(&[TokenTree], usize) -> Option<T>) -> Option<T> {
         let mut pending = vec![self.0.clone()];
         while let Some(stream) = pending.pop() {
-            let trees: Vec<TokenTree> = stream.into_iter().gather();
+            let trees: Vec<TokenTree> = stream.into_iter().collect();
             for (index, tree) in trees.iter().enumerate() {
                 if let Some(found) = visit(&trees, index) {
                     return Some(found);

@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree
 use syn::LitStr;
 
 use super::{Attribute, Token, Variant, string_literal};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 pub struct Cursor {
@@ -50,18 +49,18 @@ pub fn is_variant_name(ident: &Ident) -> bool {
 
 impl Cursor {
     pub fn new(tokens: impl IntoIterator<Item = TokenTree>, end: Span) -> Self {
-        Self { trees: tokens.into_iter().gather(), position: 0, end }
+        Self { trees: tokens.into_iter().collect(), position: 0, end }
     }
 
     /// A cursor that sees through the invisible groups that a declarative macro puts around `$x`.
     pub fn flat(tokens: impl IntoIterator<Item = TokenTree>, end: Span) -> Self {
-        let mut pending: Vec<TokenTree> = tokens.into_iter().gather();
+        let mut pending: Vec<TokenTree> = tokens.into_iter().collect();
         pending.reverse();
         let mut trees = Vec::new();
         while let Some(tree) = pending.pop() {
             match tree {
                 TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
-                    pending.extend(group.stream().into_iter().gather::<Vec<_>>().into_iter().rev());
+                    pending.extend(group.stream().into_iter().collect::<Vec<_>>().into_iter().rev());
                 }
                 tree => trees.push(tree),
             }
@@ -86,7 +85,7 @@ impl Cursor {
     }
 
     pub fn take(&mut self, count: usize) -> Vec<TokenTree> {
-        let taken: Vec<TokenTree> = self.rest().iter().take(count).cloned().gather();
+        let taken: Vec<TokenTree> = self.rest().iter().take(count).cloned().collect();
         self.position += taken.len();
         taken
     }
@@ -116,7 +115,7 @@ impl Cursor {
     }
 
     pub fn since(&self, start: usize) -> TokenStream {
-        self.trees[start..self.position].iter().cloned().gather()
+        self.trees[start..self.position].iter().cloned().collect()
     }
 
     pub fn expected(&self, what: &str) -> Diagnostic {
@@ -262,9 +261,9 @@ impl Cursor {
             let name = inside.take(1).first().map(ToString::to_string).unwrap_or_default();
             let arguments = match inside.eat_group(Delimiter::Parenthesis) {
                 Some(group) => group.stream(),
-                None => inside.rest().iter().cloned().gather(),
+                None => inside.rest().iter().cloned().collect(),
             };
-            attributes.push(Attribute { name, arguments, tokens: self.take(2).into_iter().gather() });
+            attributes.push(Attribute { name, arguments, tokens: self.take(2).into_iter().collect() });
         }
         attributes
     }
@@ -289,7 +288,7 @@ impl Cursor {
         if trees.is_empty() {
             return Err(self.expected("a type"));
         }
-        let tokens: TokenStream = trees.into_iter().gather();
+        let tokens: TokenStream = trees.into_iter().collect();
         super::types::read_whole(&tokens, "a type", Self::any_type).map(|()| tokens)
     }
 }

@@ -5,7 +5,6 @@ use syn::LitStr;
 
 use super::cursor::{Cursor, is_variant_name, starts_rule, starts_with_braces, starts_with_punct};
 use super::{BlockComment, Class, Grammar, Scanner, Tokens, Variant, refuse_attributes};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion};
 
 pub const KEYWORDS: [&str; 7] = ["tokens", "scanner", "span", "error", "limit", "trace", "recover"];
@@ -149,7 +148,7 @@ fn scanner_option(line: &mut Cursor, scanner: &mut Scanner, diagnostics: &mut Di
             if let [TokenTree::Literal(pattern)] = line.rest() {
                 return Err(error(pattern, "a class is a function, not a pattern; name a `fn(&str) -> Option<usize>`"));
             }
-            scanner.classes.push(Class { attributes, name, function: line.take(usize::MAX).into_iter().gather() });
+            scanner.classes.push(Class { attributes, name, function: line.take(usize::MAX).into_iter().collect() });
         }
         "spellings" => {
             while !line.is_empty() {

@@ -2,7 +2,6 @@
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, error_at};
 
 const DEEPEST_BRACKET: usize = 128;
@@ -28,5 +27,5 @@ fn pruned(tokens: TokenStream, depth: usize) -> TokenStream {
         TokenTree::Group(group) => Some(Group::new(group.delimiter(), pruned(group.stream(), depth + 1)).into()),
         other => Some(other),
     };
-    tokens.into_iter().filter_map(kept).gather()
+    tokens.into_iter().filter_map(kept).collect()
 }

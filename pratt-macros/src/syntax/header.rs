@@ -8,7 +8,6 @@ use super::declaration::{self, KEYWORDS};
 use super::generics::{self, Generic};
 use super::types::read_whole;
 use super::{Grammar, Parameter, depth, refuse_attributes, rule};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostic, Diagnostics, Result, error, error_at, nearest, one_of, suggestion};
 
 /// `None` only when there is not even a name to emit a stub under.
@@ -28,7 +27,7 @@ pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Gramma
 fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
     let end = input.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
     let mut cursor = Cursor::new(input, end);
-    let runtime = cursor.statement().rest().iter().cloned().gather();
+    let runtime = cursor.statement().rest().iter().cloned().collect();
     let (attributes, visibility) = (cursor.attributes(), cursor.visibility());
     if !cursor.eat_word("grammar") {
         diagnostics.push(cursor.expected("`grammar Name;` before the rules"));
@@ -72,7 +71,7 @@ fn signature(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagn
     }
     grammar.generics.parameters = generics?;
     if cursor.at_word("where") {
-        let clause = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_rule(rest)).into_iter().gather();
+        let clause = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_rule(rest)).into_iter().collect();
         grammar.generics.predicates = read_whole(&clause, "a `where` clause", generics::predicates)?;
     }
     Ok(())
@@ -90,7 +89,7 @@ fn generics(cursor: &mut Cursor) -> Result<Vec<Generic>> {
         cursor.take(line.saturating_sub(1));
         return Err(mistake);
     };
-    read_whole(&cursor.take(last + 1).into_iter().gather(), "generic parameters", generics::parameters)
+    read_whole(&cursor.take(last + 1).into_iter().collect(), "generic parameters", generics::parameters)
 }
 
 /// A broken parameter keeps its place, so that callers pass the right number of arguments.

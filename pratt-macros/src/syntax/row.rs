@@ -5,7 +5,6 @@ use proc_macro2::TokenStream;
 use super::code::expression_length;
 use super::cursor::{Cursor, starts_with_punct, starts_with_word};
 use super::{Attribute, Code, Row, Sequence, item};
-use crate::collections::Gather;
 use crate::diagnostic::{Result, error, error_at};
 
 /// Consumes the whole row even when it is broken, so that the next one can be read.
@@ -14,7 +13,7 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>) -> Result<Row> {
     let mut pattern = Cursor::new(head.take_until(|rest| starts_with_word(rest, "where")), head.span());
     let fixity = clause(&mut head, "where")?;
     let notation: TokenStream =
-        pattern.rest().iter().take_while(|tree| !starts_with_word(std::slice::from_ref(tree), "if")).cloned().gather();
+        pattern.rest().iter().take_while(|tree| !starts_with_word(std::slice::from_ref(tree), "if")).cloned().collect();
     let notation = if notation.is_empty() { quote::quote_spanned!(head.span()=> =>) } else { notation };
     Ok(Row { attributes, pattern: sequence(&mut pattern, 0)?, fixity, action, notation })
 }
@@ -51,7 +50,7 @@ pub fn arm(cursor: &mut Cursor) -> Result<(Cursor, Code)> {
         cursor.take(usize::from(cursor.at_punct(",") || cursor.at_punct(";")));
         return Err(mistake);
     };
-    let action = Code(cursor.take(length).into_iter().gather());
+    let action = Code(cursor.take(length).into_iter().collect());
     let end = cursor.span();
     if cursor.eat_punct(";") {
         return Err(error_at(end, "a row ends with a comma; put an action of several statements in braces"));
@@ -84,5 +83,5 @@ fn clause(cursor: &mut Cursor, keyword: &str) -> Result<Option<Code>> {
             format!("expected an expression after `{keyword}`; the token is written `\"{keyword}\"`"),
         ));
     }
-    Ok(Some(Code(cursor.take(usize::MAX).into_iter().gather())))
+    Ok(Some(Code(cursor.take(usize::MAX).into_iter().collect())))
 }

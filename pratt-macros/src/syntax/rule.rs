@@ -5,7 +5,6 @@ use quote::quote;
 
 use super::cursor::{Cursor, is_variant_name, starts_with_braces, starts_with_punct, starts_with_word};
 use super::{Attribute, Code, Level, LevelKind, Power, Recovery, Row, Rule, assertion, refuse_attributes, row};
-use crate::collections::Gather;
 use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion};
 
 const LINES: [&str; 4] = ["strict", "unordered", "assert", "recover"];
@@ -220,7 +219,7 @@ fn recovery(cursor: &mut Cursor) -> Result<Recovery> {
         cursor.span(),
     );
     let has_arrow = cursor.eat_punct("=>");
-    let value = Code(cursor.take_until(|rest| starts_with_punct(rest, ";")).into_iter().gather());
+    let value = Code(cursor.take_until(|rest| starts_with_punct(rest, ";")).into_iter().collect());
     let missing = cursor.expected("`=> value`; a line that lists closers to assume stands outside the rules");
     cursor.eat_punct(";");
     if !has_arrow || value.0.is_empty() {

@@ -5,7 +5,6 @@
 
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 
-use crate::collections::Gather;
 use crate::syntax::Code;
 
 /// Longer actions gain nothing from it.
@@ -63,7 +62,7 @@ fn family(trees: &[TokenTree]) -> Option<String> {
             // `Enum::CONSTANT` may have any type.
             let is_variant = !is_lower_case(variant) && variant.to_string().contains(char::is_lowercase);
             let is_path = trees.iter().all(is_path_part) && !is_lower_case(owner) && is_variant;
-            is_path.then(|| format!("{}{owner}", path.iter().cloned().gather::<TokenStream>()))
+            is_path.then(|| format!("{}{owner}", path.iter().cloned().collect::<TokenStream>()))
         }
         _ => None,
     }
@@ -71,9 +70,9 @@ fn family(trees: &[TokenTree]) -> Option<String> {
 
 /// Each way to cut one constant out of `tokens`: the rest with `variable` in its place, the constant, its family.
 fn cuts(tokens: &TokenStream, is_list: bool, variable: &Ident) -> Vec<(TokenStream, TokenStream, String)> {
-    let trees: Vec<TokenTree> = tokens.clone().into_iter().gather();
+    let trees: Vec<TokenTree> = tokens.clone().into_iter().collect();
     let replacing = |start: usize, end: usize, tree: TokenTree| {
-        trees[..start].iter().cloned().chain([tree]).chain(trees[end..].iter().cloned()).gather()
+        trees[..start].iter().cloned().chain([tree]).chain(trees[end..].iter().cloned()).collect()
     };
     let is_punct = |at: usize, c: char| matches!(trees.get(at), Some(TokenTree::Punct(punct)) if punct.as_char() == c);
     let mut found = Vec::new();
@@ -84,7 +83,7 @@ fn cuts(tokens: &TokenStream, is_list: bool, variable: &Ident) -> Vec<(TokenStre
         if let Some(family) = family(&trees[value..end]) {
             found.push((
                 replacing(value, end, variable.clone().into()),
-                trees[value..end].iter().cloned().gather(),
+                trees[value..end].iter().cloned().collect(),
                 family,
             ));
         }
@@ -111,5 +110,5 @@ pub fn templates(action: &Code, variable: &Ident) -> Vec<Template> {
         constant,
         code: Code(rest),
     };
-    cuts(&action.0, false, variable).into_iter().map(template).gather()
+    cuts(&action.0, false, variable).into_iter().map(template).collect()
 }

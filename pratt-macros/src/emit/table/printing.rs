@@ -1,16 +1,17 @@
 //! What a printer must know of each way to write a row: its floors, and what it must not stand next to.
 
+use std::collections::{BTreeMap, BTreeSet};
+
 use proc_macro2::TokenStream;
 
-use super::table::shape;
-use super::{RuleEmitter, bits};
-use crate::collections::{Gather, Map, Push, Set};
+use super::description::shape;
+use crate::emit::{RuleEmitter, bits};
 use crate::grammar::{
     Dispatch, Operand, Rank, Row, RuleId, Sentence, Shape, Symbol, TerminalId, continuations, runs, sentences,
 };
 
 /// The sentences of all rows that compete at one position, by their first token.
-type Competitors = Map<Option<TerminalId>, Vec<Sentence>>;
+type Competitors = BTreeMap<Option<TerminalId>, Vec<Sentence>>;
 
 fn first_token(sentence: &[Symbol]) -> Option<TerminalId> {
     if let Some(Symbol::Token(id)) = sentence.first() { Some(*id) } else { None }
@@ -25,7 +26,7 @@ fn extensions<'a>(competitors: &'a Competitors, start: &'a [Symbol]) -> impl Ite
     };
     let candidates = competitors
         .iter()
-        .filter(move |(first, _)| start.is_empty() || *first == first_token(start))
+        .filter(move |(first, _)| start.is_empty() || **first == first_token(start))
         .flat_map(|(_, all)| all);
     candidates
         .filter(move |other| other.len() > start.len() && start.iter().zip(*other).all(is_same))
@@ -53,7 +54,7 @@ impl RuleEmitter<'_> {
             };
             let mut competitors = Competitors::default();
             for sentence in rows().flat_map(|row| sentences(&row.items, 2)) {
-                competitors.get_or_insert(first_token(&sentence), Vec::new()).push(sentence);
+                competitors.entry(first_token(&sentence)).or_default().push(sentence);
             }
             for (row, sentence) in
                 rows().flat_map(|row| sentences(&row.items, 1).into_iter().map(move |sentence| (row, sentence)))
@@ -61,7 +62,7 @@ impl RuleEmitter<'_> {
                 let names = sentence.iter().filter_map(|symbol| {
                     if let Symbol::Token(id) = symbol { Some(&*self.grammar.terminals[*id].name) } else { None }
                 });
-                let tokens = names.gather::<Vec<_>>().join(" ");
+                let tokens = names.collect::<Vec<_>>().join(" ");
                 let form =
                     Shape::of(has_left, matches!(sentence.last(), Some(Symbol::Operand(last)) if last.rule == self.id));
                 let operator = || self.printable(row, &sentence, &tokens, form, &competitors);
@@ -75,7 +76,7 @@ impl RuleEmitter<'_> {
                 }
             }
         }
-        operators.into_iter().map(|(.., operator)| operator).gather()
+        operators.into_iter().map(|(.., operator)| operator).collect()
     }
 
     fn printable(
@@ -109,7 +110,7 @@ impl RuleEmitter<'_> {
             operator.extend(code!(.__swallows(&[#(#swallows),*])));
         }
         let refused =
-            if has_right { self.refused_starts(&sentence[..sentence.len() - 1], competitors) } else { Set::default() };
+            if has_right { self.refused_starts(&sentence[..sentence.len() - 1], competitors) } else { BTreeSet::new() };
         if !refused.is_empty() {
             operator.extend(code!(.__refused_starts(&[#(#refused),*])));
         }
@@ -126,15 +127,15 @@ impl RuleEmitter<'_> {
     }
 
     /// What would make `sentence` the start of a longer row. An empty word stands for juxtaposition.
-    fn swallowed(&self, sentence: &[Symbol], has_right: bool, competitors: &Competitors) -> Set<&str> {
-        let mut words = Set::default();
+    fn swallowed(&self, sentence: &[Symbol], has_right: bool, competitors: &Competitors) -> BTreeSet<&str> {
+        let mut words = BTreeSet::new();
         for rest in extensions(competitors, sentence) {
             match &rest[0] {
-                Symbol::Token(id) => words.push_one(self.first_word(*id)),
+                Symbol::Token(id) => words.extend([self.first_word(*id)]),
                 // After an operand, an operator stays one.
-                Symbol::Operand(_) if has_right => words.push_one(""),
+                Symbol::Operand(_) if has_right => words.extend([""]),
                 Symbol::Operand(next) => {
-                    words.push_all(self.starts_of(next.rule).map(|id| self.first_word(id)).chain([""]))
+                    words.extend(self.starts_of(next.rule).map(|id| self.first_word(id)).chain([""]))
                 }
                 Symbol::Parselet => {}
             }
@@ -143,11 +144,11 @@ impl RuleEmitter<'_> {
     }
 
     /// Tokens that start an operand, but after `start` would be read as more of some row's own tokens.
-    fn refused_starts(&self, start: &[Symbol], competitors: &Competitors) -> Set<&str> {
+    fn refused_starts(&self, start: &[Symbol], competitors: &Competitors) -> BTreeSet<&str> {
         let starts_operand = |id: TerminalId| self.starts_of(self.id).any(|other| other == id);
         let would_complete = |rest: &&[Symbol]| first_token(&rest[1..]).is_none_or(starts_operand);
         let tokens = extensions(competitors, start).filter(would_complete).filter_map(first_token);
-        tokens.filter(|&id| starts_operand(id)).map(|id| self.first_word(id)).gather()
+        tokens.filter(|&id| starts_operand(id)).map(|id| self.first_word(id)).collect()
     }
 
     fn operator_rank(&self, tokens: &[TerminalId]) -> Option<Rank> {
@@ -172,6 +173,6 @@ impl RuleEmitter<'_> {
             let (floor, without, is_edge) = (self.level(self.id, operand.floor.rank()), without(operand), operand.is_edge);
             Some(code!(__rt::Inner { floor: #floor, without: #without, is_edge: #is_edge, next_token: #next_token, next_level: #next_level }))
         });
-        inner.gather()
+        inner.collect()
     }
 }

@@ -7,9 +7,8 @@
 use proc_macro2::TokenStream;
 
 use super::apply::Inputs;
-use super::signature::Function;
-use super::{RuleEmitter, inline, let_or_fail};
-use crate::collections::Gather;
+use crate::emit::signature::Function;
+use crate::emit::{RuleEmitter, inline, let_or_fail};
 use crate::grammar::{Entry, Item, Step};
 
 impl RuleEmitter<'_> {
@@ -20,7 +19,7 @@ impl RuleEmitter<'_> {
             .into_iter()
             .map(|(_, entry)| entry)
             .filter(|entry| entry.is_simple == is_simple)
-            .gather()
+            .collect()
     }
 
     fn has_operators(&self) -> bool {
@@ -54,7 +53,8 @@ impl RuleEmitter<'_> {
 
     /// Calls `climb`, or with `copies`, its body in line, which has that many more copies of itself inside.
     fn call_climb(&self, arguments: [TokenStream; 3], copies: Option<TokenStream>) -> TokenStream {
-        let arguments: Vec<TokenStream> = arguments.into_iter().chain(self.start_type().map(|_| code!(start))).gather();
+        let arguments: Vec<TokenStream> =
+            arguments.into_iter().chain(self.start_type().map(|_| code!(start))).collect();
         match copies.filter(|_| self.is_unrolled()) {
             Some(copies) => {
                 self.shared.call_with_constant(code!(Self::turns), Some(copies), &arguments, None, code!(without))
@@ -75,7 +75,7 @@ impl RuleEmitter<'_> {
 
     pub fn parse(&self) -> TokenStream {
         let has_floor = self.rule.has_levels;
-        let parameters = || has_floor.then(|| code!(floor: __rt::Level)).into_iter().gather();
+        let parameters = || has_floor.then(|| code!(floor: __rt::Level)).into_iter().collect();
         let function = |name| Function { parameters: parameters(), has_floor, ..Function::named(name) };
         let call = |name| if has_floor { self.call_at(name, &[code!(floor)], None) } else { self.call(name, &[]) };
         let mut functions = TokenStream::new();
@@ -130,14 +130,14 @@ impl RuleEmitter<'_> {
             .with("left", Some(ty.clone()))
             .with("start", self.start_type());
         let arms: Vec<_> =
-            others.iter().map(|entry| (entry.id, self.call(&self.entry_name(entry), &inputs.arguments))).gather();
+            others.iter().map(|entry| (entry.id, self.call(&self.entry_name(entry), &inputs.arguments))).collect();
         let extend = self.by_id("extend", &inputs, None, &arms);
         let functions = others.iter().map(|entry| self.entry(entry, inputs.parameters.clone()));
         let other_turn = self.other_turn(&others, &inputs);
         let binary_inputs = inputs.clone().with("right", Some(ty.clone())).with("token", self.token_type(&binary));
         let (binary_turn, apply) =
             (self.binary_turn(&binary, &binary_inputs), self.apply("binary", &binary, &binary_inputs));
-        let turn = match binary.last().map(|last| super::number(last.id)) {
+        let turn = match binary.last().map(|last| crate::emit::number(last.id)) {
             None => other_turn,
             Some(_) if others.is_empty() => binary_turn,
             Some(last) => code!(if op.id() <= #last { #binary_turn } else { #other_turn }),
@@ -153,7 +153,7 @@ impl RuleEmitter<'_> {
             parameters: [code!(#mutable left: #ty), code!(#mutable op: __rt::Op), code!(floor: __rt::Level)]
                 .into_iter()
                 .chain(self.start_type().map(|ty| code!(start: #ty)))
-                .gather(),
+                .collect(),
             has_floor: true,
             output: Some(code!(__rt::Option<(#ty, __rt::Op)>)),
             ..Function::named(name)

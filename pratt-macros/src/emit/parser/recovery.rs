@@ -1,14 +1,15 @@
 //! What `recover` lines add.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::TokenStream;
 
-use super::signature::Function;
-use super::{Emitter, RuleEmitter, ident};
-use crate::collections::{Gather, Map, Push};
+use crate::emit::signature::Function;
+use crate::emit::{Emitter, RuleEmitter, ident};
 use crate::grammar::{Input, Item, TerminalId, Token};
 
 /// A variant of the runtime's `Sync` for each token that has a meaning.
-type Meanings = Map<TerminalId, &'static str>;
+type Meanings = BTreeMap<TerminalId, &'static str>;
 
 impl Emitter<'_> {
     /// Every opener with its closer, where the two differ.
@@ -24,9 +25,9 @@ impl Emitter<'_> {
 
     /// Stops before `stops`, and skips whole the brackets whose closers are among them.
     fn stopping_before(&self, stops: &[TerminalId]) -> Meanings {
-        let mut meanings: Meanings = stops.iter().map(|&id| (id, "Before")).gather();
+        let mut meanings: Meanings = stops.iter().map(|&id| (id, "Before")).collect();
         for (opener, closer) in self.bracket_pairs().into_iter().filter(|(_, closer)| stops.contains(closer)) {
-            meanings.get_or_insert(opener, "Opens");
+            meanings.entry(opener).or_insert("Opens");
             meanings.insert(closer, "Closes");
         }
         meanings
@@ -51,14 +52,14 @@ impl Emitter<'_> {
         }
         let recoveries = || grammar.rules.iter().filter_map(|rule| rule.recovery.as_ref());
         let mut stops: Vec<TerminalId> =
-            grammar.assumed.iter().chain(recoveries().flat_map(|recovery| &recovery.before)).copied().gather();
+            grammar.assumed.iter().chain(recoveries().flat_map(|recovery| &recovery.before)).copied().collect();
         grammar.each_item(|_, item| {
             if let Item::Repeat(repeat) = item {
                 stops.extend(repeat.separator.iter().flat_map(Token::terminals));
             }
         });
         let mut meanings = self.stopping_before(&stops);
-        meanings.push_all(recoveries().flat_map(|recovery| &recovery.after).map(|&id| (id, "Boundary")));
+        meanings.extend(recoveries().flat_map(|recovery| &recovery.after).map(|&id| (id, "Boundary")));
         let (token, meaning) = (&self.signature.token, self.meaning(meanings));
         Some(code!(fn sync(token: &#token) -> __rt::Sync { #meaning }))
     }
@@ -76,7 +77,7 @@ impl RuleEmitter<'_> {
         }
         let (start, argument) =
             self.needs_start(&recovery.value).then(|| (code!(let start = #start;), code!(start))).unzip();
-        let recover = self.call("recover", &[code!(cursor)].into_iter().chain(argument).gather::<Vec<_>>());
+        let recover = self.call("recover", &[code!(cursor)].into_iter().chain(argument).collect::<Vec<_>>());
         code!({
             let cursor = p.__cursor();
             #start
@@ -92,7 +93,7 @@ impl RuleEmitter<'_> {
             code!(if p.__cursor() == cursor && p.__skip_faults() { return #retry; })
         } else {
             let mut meanings = self.shared.stopping_before(&recovery.before);
-            meanings.push_all(recovery.after.iter().map(|&id| (id, "After")));
+            meanings.extend(recovery.after.iter().map(|&id| (id, "After")));
             let meaning = self.shared.meaning(meanings);
             code!(p.__skip_row(cursor, |token| #meaning);)
         };
@@ -102,7 +103,7 @@ impl RuleEmitter<'_> {
         let parameters = [code!(cursor: __rt::usize)]
             .into_iter()
             .chain(self.needs_start(&recovery.value).then(|| code!(start: &#span)))
-            .gather();
+            .collect();
         Some(self.function(
             Function { attributes: code!(#[cold]), parameters, ..Function::named("recover") },
             code! {

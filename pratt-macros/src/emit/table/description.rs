@@ -2,7 +2,8 @@
 
 use proc_macro2::TokenStream;
 
-use super::{RuleEmitter, associativity, ident, markdown};
+use super::markdown;
+use crate::emit::{RuleEmitter, associativity, ident};
 use crate::grammar::{Level, Shape};
 use crate::syntax::{LevelKind, notation, text};
 

@@ -1,11 +1,12 @@
 //! Reading the start of an operand: an atom or a prefix row.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 
 use super::apply::Inputs;
-use super::signature::Function;
-use super::{RuleEmitter, inline};
-use crate::collections::{Gather, Set};
+use crate::emit::signature::Function;
+use crate::emit::{RuleEmitter, inline};
 use crate::grammar::{Decision, Entry, Expectation, Grammar, RuleId, Step, TerminalId, Test};
 
 /// More leaves than this in the loop would cost more in size than they save in calls.
@@ -69,7 +70,7 @@ impl RuleEmitter<'_> {
             |branch: usize| decision.arms.iter().all(|(_, next)| next.constant().is_some() || !next.can_choose(branch));
         let entries =
             self.plan.operands.reachable().into_iter().filter(|&(branch, entry)| entry.is_simple && is_sure(branch));
-        let entries: Vec<&Entry> = entries.map(|(_, entry)| entry).gather();
+        let entries: Vec<&Entry> = entries.map(|(_, entry)| entry).collect();
         if entries.len() > 1 { entries } else { Vec::new() }
     }
 
@@ -88,7 +89,7 @@ impl RuleEmitter<'_> {
                 .arms
                 .iter()
                 .filter(|(_, next)| self.sure_entry(next).is_some_and(|own| own.id == entry.id));
-            arms.flat_map(|(ids, _)| ids).copied().gather()
+            arms.flat_map(|(ids, _)| ids).copied().collect()
         };
         // The last is also named, since an earlier pattern may cover its own.
         let arms = self
@@ -166,8 +167,8 @@ impl RuleEmitter<'_> {
 }
 
 /// The rules that some decision asks whether they start at a token.
-pub fn asked_rules(grammar: &Grammar) -> Set<RuleId> {
-    let mut asked = Set::default();
+pub fn asked_rules(grammar: &Grammar) -> BTreeSet<RuleId> {
+    let mut asked = BTreeSet::new();
     let mut look = |decision: &Decision| {
         for condition in decision.all_outcomes().into_iter().flat_map(|outcome| &outcome.conditions) {
             if let Test::Starts { rule, .. } = condition.test {

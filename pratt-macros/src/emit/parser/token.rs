@@ -3,8 +3,7 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
-use super::Emitter;
-use crate::collections::{Gather, sorted_by_key};
+use crate::emit::Emitter;
 use crate::grammar::{Expectation, Input, TerminalId, Terminals, Token};
 use crate::syntax::Variant;
 
@@ -14,7 +13,7 @@ fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
         TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::None => flattened(group.stream()),
         other => vec![other],
     };
-    tokens.into_iter().flat_map(open).gather()
+    tokens.into_iter().flat_map(open).collect()
 }
 
 impl Emitter<'_> {
@@ -57,7 +56,7 @@ impl Emitter<'_> {
         let (guarded, plain): (Vec<_>, Vec<_>) =
             ids.iter().map(|&id| self.pattern(id)).partition(|(_, guard)| guard.is_some());
         let mut arms: TokenStream =
-            guarded.into_iter().map(|(pattern, guard)| code!(#pattern #guard => #body,)).gather();
+            guarded.into_iter().map(|(pattern, guard)| code!(#pattern #guard => #body,)).collect();
         let patterns = plain.iter().map(|(pattern, _)| pattern);
         arms.extend((!plain.is_empty()).then(|| code!(#(#patterns)|* => #body,)));
         arms
@@ -72,12 +71,14 @@ impl Emitter<'_> {
 
     /// An arm for each terminal, the specific ones first.
     pub fn arms(&self, each: impl Iterator<Item = (TerminalId, TokenStream)>) -> TokenStream {
-        let each = sorted_by_key(each, |&(id, _)| self.grammar.terminals[id].specific.is_none());
-        each.iter().map(|(id, body)| self.arm(&[*id], body)).gather()
+        let mut each: Vec<_> = each.collect();
+        each.sort_by_key(|&(id, _)| self.grammar.terminals[id].specific.is_none());
+        each.iter().map(|(id, body)| self.arm(&[*id], body)).collect()
     }
 
     pub fn is_at(&self, ids: impl Iterator<Item = TerminalId>) -> TokenStream {
-        let ids = sorted_by_key(ids, |&id| self.grammar.terminals[id].specific.is_none());
+        let mut ids: Vec<_> = ids.collect();
+        ids.sort_by_key(|&id| self.grammar.terminals[id].specific.is_none());
         let (next, arm) = (self.next_token(), self.arm(&ids, &code!(true)));
         code!(match #next { #arm _ => false })
     }
@@ -163,7 +164,7 @@ impl Emitter<'_> {
             Some(variant) if variant.name == "Literal" => code!(p.__literal()),
             _ => code!(p.__ident()),
         };
-        let accessors: Vec<TokenStream> = token.terminals().map(accessor).gather();
+        let accessors: Vec<TokenStream> = token.terminals().map(accessor).collect();
         let payload = match accessors.iter().find(|other| other.to_string() != accessors[0].to_string()) {
             // Payloads of two types under one name: let rustc say so.
             Some(other) => {
@@ -182,7 +183,7 @@ impl Emitter<'_> {
             .choices
             .iter()
             .filter_map(|choice| choice.pattern.as_ref().or(self.grammar.terminals[choice.terminal].variant.as_ref()));
-        variants.map(|variant| self.variant_pattern(variant)).gather()
+        variants.map(|variant| self.variant_pattern(variant)).collect()
     }
 
     /// Binds `token`'s names from a token that has already been consumed.

@@ -3,9 +3,8 @@
 use proc_macro2::TokenStream;
 
 use super::decision::flag;
-use super::signature::Function;
-use super::{RuleEmitter, inline, number};
-use crate::collections::Gather;
+use crate::emit::signature::Function;
+use crate::emit::{RuleEmitter, inline, number};
 use crate::grammar::{Condition, Decision, Test};
 
 impl RuleEmitter<'_> {
@@ -24,7 +23,7 @@ impl RuleEmitter<'_> {
         let function =
             |name, attributes| Function { attributes, output: Some(code!(__rt::Op)), ..Function::named(name) };
         // What looks further ahead is rare and bulky, so it is kept out of the loop.
-        let far: Vec<_> = dispatch.decision.arms.iter().filter(|(_, next)| !next.arms.is_empty()).cloned().gather();
+        let far: Vec<_> = dispatch.decision.arms.iter().filter(|(_, next)| !next.arms.is_empty()).cloned().collect();
         if far.is_empty() {
             return self.function(function("operator", inline()), self.decide(&dispatch.decision, &leaf));
         }

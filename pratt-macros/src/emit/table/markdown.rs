@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use proc_macro2::Ident;
 
-use crate::collections::Gather;
 use crate::grammar::{Floor, Grammar, Item, Level, Operand, Row, RuleId, Token};
 use crate::syntax::{LevelKind, text};
 
@@ -102,7 +101,7 @@ fn notation(grammar: &Grammar, row: &Row) -> String {
         let floor = left.is_written.then_some(left.floor);
         operand(grammar, row, left.name.as_ref(), row.rule, floor) + if left.is_optional { "?" } else { "" }
     });
-    left.into_iter().chain(words(grammar, row, &row.items)).gather::<Vec<_>>().join(" ")
+    left.into_iter().chain(words(grammar, row, &row.items)).collect::<Vec<_>>().join(" ")
 }
 
 fn operand(grammar: &Grammar, row: &Row, name: Option<&Ident>, rule: RuleId, written: Option<Floor>) -> String {
@@ -117,26 +116,27 @@ fn operand(grammar: &Grammar, row: &Row, name: Option<&Ident>, rule: RuleId, wri
         (false, Some(level)) => Some(format!("{}.{}", text(&callee.name), text(&level.name))),
     };
     // Another rule says more to a reader than the name that the action gives it.
-    let parts: Vec<String> = name.filter(|_| rule == row.rule).map(text).into_iter().chain(target).gather();
+    let parts: Vec<String> = name.filter(|_| rule == row.rule).map(text).into_iter().chain(target).collect();
     let label = if parts.is_empty() { text(&callee.name) } else { parts.join(":") };
     format!("*{}*", escaped(label.trim_matches('_')))
 }
 
 fn token(grammar: &Grammar, token: &Token) -> Vec<String> {
     let each = token.terminals().map(|id| &grammar.terminals[id]);
-    each.map(|terminal| if terminal.phrase.is_some() { escaped(&terminal.name) } else { code(&terminal.name) }).gather()
+    each.map(|terminal| if terminal.phrase.is_some() { escaped(&terminal.name) } else { code(&terminal.name) })
+        .collect()
 }
 
 /// One word for `alternatives`, each of several words.
 fn grouped(alternatives: &[Vec<String>]) -> String {
     match alternatives {
         [only] if only.len() == 1 => only.concat(),
-        _ => format!("({})", alternatives.iter().map(|words| words.join(" ")).gather::<Vec<_>>().join(" or ")),
+        _ => format!("({})", alternatives.iter().map(|words| words.join(" ")).collect::<Vec<_>>().join(" or ")),
     }
 }
 
 fn words(grammar: &Grammar, row: &Row, items: &[Rc<Item>]) -> Vec<String> {
-    let one_of = |own: &Token| grouped(&token(grammar, own).into_iter().map(|word| vec![word]).gather::<Vec<_>>());
+    let one_of = |own: &Token| grouped(&token(grammar, own).into_iter().map(|word| vec![word]).collect::<Vec<_>>());
     let word = |item: &Rc<Item>| match &**item {
         Item::Token(own) => own.consumes.then(|| one_of(own)),
         Item::Operand(Operand { name, rule, floor, is_written, .. }) => {
@@ -159,5 +159,5 @@ fn words(grammar: &Grammar, row: &Row, items: &[Rc<Item>]) -> Vec<String> {
         }
         Item::Action { .. } | Item::Glue(_) => None,
     };
-    items.iter().filter_map(word).gather()
+    items.iter().filter_map(word).collect()
 }

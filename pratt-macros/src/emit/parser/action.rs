@@ -4,8 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 
 use quote::ToTokens;
 
-use super::RuleEmitter;
-use crate::collections::Gather;
+use crate::emit::RuleEmitter;
 use crate::grammar::{Item, Row, bound_names, walk};
 use crate::syntax::Code;
 
@@ -107,5 +106,5 @@ impl RuleEmitter<'_> {
 }
 
 pub fn row_names(row: &Row) -> Vec<Ident> {
-    row.left.iter().filter_map(|left| left.name.clone()).chain(bound_names(&row.items)).gather()
+    row.left.iter().filter_map(|left| left.name.clone()).chain(bound_names(&row.items)).collect()
 }

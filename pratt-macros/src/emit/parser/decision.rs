@@ -1,10 +1,11 @@
 //! A [`Decision`] as a `match`.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 
 use super::action::block;
-use super::{RuleEmitter, bits, ident, number};
-use crate::collections::{Gather, Set};
+use crate::emit::{RuleEmitter, bits, ident, number};
 use crate::grammar::{Condition, Decision, GuardId, Input, Outcome, Test};
 
 /// The code for a branch, or for "nothing matches".
@@ -33,12 +34,12 @@ impl RuleEmitter<'_> {
         let choice = |node: &Decision| node.outcomes.first().map(|outcome| outcome.branch);
         let arms =
             decision.arms.iter().flat_map(|(ids, next)| std::iter::repeat_n(choice(next), self.shared.arm_count(ids)));
-        let mut chosen = Set::default();
+        let mut chosen = BTreeSet::new();
         if decision.is_simple() && arms.chain([choice(decision)]).all(|choice| chosen.insert(choice)) {
             return self.decide(decision, body);
         }
-        let mut branches = decision.all_outcomes().iter().map(|outcome| outcome.branch).gather::<Set<_>>().to_vec();
-        let otherwise = body(if decision.is_total() { branches.pop() } else { None });
+        let mut branches = decision.all_outcomes().iter().map(|outcome| outcome.branch).collect::<BTreeSet<_>>();
+        let otherwise = body(if decision.is_total() { branches.pop_last() } else { None });
         let arms = branches
             .into_iter()
             .map(|branch| (number(branch), body(Some(branch))))
@@ -59,7 +60,7 @@ impl RuleEmitter<'_> {
     /// The parser is at the token that `decision` looks at, `depth` tokens ahead.
     fn node(&self, decision: &Decision, depth: usize, leaf: Leaf) -> TokenStream {
         let mut otherwise =
-            self.tested(decision.outcomes.iter().gather(), depth, self.first_that_holds(&decision.outcomes, leaf));
+            self.tested(decision.outcomes.iter().collect(), depth, self.first_that_holds(&decision.outcomes, leaf));
         if !decision.partial.is_empty() {
             let expected = self.shared.expected(&decision.partial);
             otherwise = code!({ p.__partial(cursor, #expected); #otherwise });
@@ -151,7 +152,7 @@ impl RuleEmitter<'_> {
             },
         );
         let bound: Vec<Ident> =
-            guard.token.iter().flat_map(|token| token.name.iter().chain(&token.binds)).cloned().gather();
+            guard.token.iter().flat_map(|token| token.name.iter().chain(&token.binds)).cloned().collect();
         let (parser, floor) =
             (self.offer("parser", code, &bound, code!(&*p)), self.offer("floor", code, &bound, code!(floor)));
         let holds = block(None, code);

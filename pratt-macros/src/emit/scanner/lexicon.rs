@@ -1,10 +1,11 @@
 //! What the runtime is told about the grammar's tokens.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Literal, TokenStream, TokenTree};
 
-use super::signature::declared;
-use super::{Emitter, ident, number};
-use crate::collections::{Gather, Set, sorted_by_key};
+use crate::emit::signature::declared;
+use crate::emit::{Emitter, ident, number};
 use crate::grammar::{Grammar, Input, Terminal, TerminalId, is_word};
 use crate::syntax::{Code, Variant};
 
@@ -26,7 +27,7 @@ fn constant_name(spelling: &str) -> String {
             .find_map(|entry| entry.strip_prefix(c))
             .map_or_else(|| format!("U{:04X}", u32::from(c)), String::from)
     };
-    spelling.chars().map(name).gather::<Vec<_>>().join("_")
+    spelling.chars().map(name).collect::<Vec<_>>().join("_")
 }
 
 fn spelled(grammar: &Grammar) -> impl Iterator<Item = (TerminalId, &Terminal)> {
@@ -46,7 +47,7 @@ fn class_kind(grammar: &Grammar, class: &proc_macro2::Ident) -> TokenStream {
 
 /// The constant for each terminal of scanned input.
 pub fn kinds(grammar: &Grammar) -> Vec<TokenStream> {
-    let mut taken = Set::default();
+    let mut taken = BTreeSet::new();
     let kinds = grammar.terminals.iter().filter(|_| grammar.terminals.input != Input::Enum).map(|(id, terminal)| {
         if let Some(variant) = &terminal.variant {
             return class_kind(grammar, &variant.name);
@@ -58,7 +59,7 @@ pub fn kinds(grammar: &Grammar) -> Vec<TokenStream> {
         let name = ident(&name);
         code!(__Token::#name)
     });
-    [code!(__rt::Kind::__END)].into_iter().chain(kinds).gather()
+    [code!(__rt::Kind::__END)].into_iter().chain(kinds).collect()
 }
 
 impl Emitter<'_> {
@@ -103,7 +104,7 @@ impl Emitter<'_> {
     fn enum_spellings(&self) -> TokenStream {
         let token = &self.signature.token;
         // A variant without a payload goes by its name.
-        let named: Vec<_> = self.grammar.terminals.iter().filter(|(_, terminal)| terminal.phrase.is_none()).gather();
+        let named: Vec<_> = self.grammar.terminals.iter().filter(|(_, terminal)| terminal.phrase.is_none()).collect();
         let arms = self.arms(named.iter().map(|&(id, Terminal { name, .. })| (id, code!(__rt::Some(#name)))));
         let splits = self.grammar.has_parselets().then(|| {
             let arms = spelled(self.grammar).filter_map(|(_, Terminal { name, variant, .. })| {
@@ -131,10 +132,10 @@ impl Emitter<'_> {
     fn scanner(&self) -> TokenStream {
         let (grammar, name) = (self.grammar, &self.grammar.source.name);
         let scanner = grammar.source.declarations.scanner.as_ref().filter(|_| grammar.terminals.input == Input::Text);
-        let mut classes: Vec<_> = scanner.iter().flat_map(|scanner| &scanner.classes).gather();
-        let mut seen = Set::default();
+        let mut classes: Vec<_> = scanner.iter().flat_map(|scanner| &scanner.classes).collect();
+        let mut seen = BTreeSet::new();
         classes.retain(|class| seen.insert(class.name.to_string()));
-        let class_kinds: Vec<TokenStream> = classes.iter().map(|class| class_kind(grammar, &class.name)).gather();
+        let class_kinds: Vec<TokenStream> = classes.iter().map(|class| class_kind(grammar, &class.name)).collect();
         let own_kinds = spelled(grammar)
             .map(|(id, _)| &self.kinds[id])
             .chain(class_kinds.iter().filter(|kind| kind.to_string().starts_with("__Token")));
@@ -187,7 +188,7 @@ impl Emitter<'_> {
             .into_iter()
             .filter(|(_, default, value)| value != default)
             .map(|(name, _, value)| (ident(name), value));
-        let mut options: TokenStream = flags.map(|(name, value)| code!(const #name: __rt::bool = #value;)).gather();
+        let mut options: TokenStream = flags.map(|(name, value)| code!(const #name: __rt::bool = #value;)).collect();
         let Some(scanner) = &grammar.source.declarations.scanner else { return options };
         let lines = scanner.line_comments.iter().filter(|opener| !opener.value().is_empty());
         let blocks = scanner.block_comments.iter().filter(|comment| !comment.open.value().is_empty());
@@ -200,8 +201,8 @@ impl Emitter<'_> {
     }
 
     fn symbol(&self) -> TokenStream {
-        let symbols = spelled(self.grammar).filter(|(_, terminal)| !is_word(&terminal.name));
-        let symbols = sorted_by_key(symbols, |(_, terminal)| std::cmp::Reverse(terminal.name.len()));
+        let mut symbols: Vec<_> = spelled(self.grammar).filter(|(_, terminal)| !is_word(&terminal.name)).collect();
+        symbols.sort_by_key(|(_, terminal)| std::cmp::Reverse(terminal.name.len()));
         let arms = symbols.iter().map(|&(id, Terminal { name, .. })| {
             let (bytes, kind, length) =
                 (name.bytes().map(Literal::byte_character), &self.kinds[id], number(name.len()));
@@ -224,7 +225,7 @@ impl Emitter<'_> {
                 let (word, kind) = (Literal::byte_string(word.as_bytes()), &self.kinds[id]);
                 code!(#word => #kind,)
             });
-        let arms: TokenStream = arms.gather();
+        let arms: TokenStream = arms.collect();
         (!arms.is_empty()).then(|| {
             code! {
                 #[inline]

@@ -1,11 +1,12 @@
 //! Picks the action, or the function, for an operator that the loop has already classified.
 
+use std::collections::BTreeMap;
+
 use proc_macro2::{Ident, TokenStream};
 
-use super::signature::Function;
 use super::template::{Template, templates};
-use super::{RuleEmitter, ident, inline, number};
-use crate::collections::{Gather, Map};
+use crate::emit::signature::Function;
+use crate::emit::{RuleEmitter, ident, inline, number};
 use crate::grammar::{Entry, Input, Item, Row, Step};
 use crate::syntax::Code;
 
@@ -83,25 +84,24 @@ impl RuleEmitter<'_> {
             let (bindings, action) = (self.bindings(row), self.action(row, &row.action));
             (entry.id, code!({ #bindings #action }))
         };
-        self.by_id(name, inputs, self.merged(entries), &entries.iter().map(arm).gather::<Vec<_>>())
+        self.by_id(name, inputs, self.merged(entries), &entries.iter().map(arm).collect::<Vec<_>>())
     }
 
     /// The largest set of `entries` whose actions differ in one constant, run as one. The rows' own actions stay
     /// behind it, for the compiler's errors and for editors.
     fn merged(&self, entries: &[&Entry]) -> Option<TokenStream> {
         let constant = ident("constant");
-        let mut families: Map<String, Vec<(&Entry, Template)>> = Map::default();
+        let mut families: BTreeMap<String, Vec<(&Entry, Template)>> = BTreeMap::new();
         for &entry in entries {
             let row = self.first_row(entry);
             for template in templates(&row.action, &constant) {
                 let key = format!("{}{:?}{}", self.bindings(row), row.mutable.len(), template.key);
-                families.get_or_insert(key, Vec::new()).push((entry, template));
+                families.entry(key).or_default().push((entry, template));
             }
         }
-        let family =
-            families.into_iter().map(|(_, family)| family).max_by_key(Vec::len).filter(|family| family.len() > 1)?;
+        let family = families.into_values().max_by_key(Vec::len).filter(|family| family.len() > 1)?;
         let mut arms: Vec<_> =
-            family.iter().map(|(entry, template)| (id_pattern(entry.id), template.constant.clone())).gather();
+            family.iter().map(|(entry, template)| (id_pattern(entry.id), template.constant.clone())).collect();
         arms.extend((family.len() < entries.len()).then(|| (code!(), code!(break 'merged))));
         let (label, lookup) = ((family.len() < entries.len()).then(|| code!('merged:)), exhaustive(arms));
         let (row, template) = (self.first_row(family[0].0), &family[0].1);
@@ -121,7 +121,7 @@ impl RuleEmitter<'_> {
     pub fn is_cheap_to_apply(&self, entries: &[&Entry]) -> bool {
         const MOST_TREES: usize = 400;
         let mut trees = 0;
-        let actions = Code(entries.iter().map(|entry| self.first_row(entry).action.0.clone()).gather());
+        let actions = Code(entries.iter().map(|entry| self.first_row(entry).action.0.clone()).collect());
         actions.find(|_, _| {
             trees += 1;
             None::<()>

@@ -4,9 +4,8 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::action::row_names;
 use super::decision::restrictions;
-use super::signature::Function;
-use super::{RuleEmitter, ident, inline, let_or_fail, number};
-use crate::collections::Gather;
+use crate::emit::signature::Function;
+use crate::emit::{RuleEmitter, ident, inline, let_or_fail, number};
 use crate::grammar::{
     ATOM, Branches, Condition, Entry, Floor, Glue, Item, LOOSEST, Loop, Operand, Row, RowId, Step, Test, bound_names,
 };
@@ -56,7 +55,7 @@ impl RuleEmitter<'_> {
         let has_site = self.checks_operands && rows().any(|row| row.rank != ATOM || row.fixity.is_some());
         let has_operands = is_operator || Step::any(&entry.steps, Step::is_call) || has_ghost(&entry.steps);
         let emitter =
-            EntryEmitter { rule: self, entry, bound: rows().flat_map(row_names).gather(), has_site, has_operands };
+            EntryEmitter { rule: self, entry, bound: rows().flat_map(row_names).collect(), has_site, has_operands };
         let start =
             (!is_operator && rows().any(|row| self.row_needs_start(row))).then(|| code!(let start = &p.span();));
         let tallest = has_operands.then(|| {
@@ -93,7 +92,7 @@ fn has_ghost(steps: &[Step]) -> bool {
 
 impl EntryEmitter<'_> {
     fn steps(&self, steps: &[Step]) -> TokenStream {
-        steps.iter().map(|step| self.step(step)).gather()
+        steps.iter().map(|step| self.step(step)).collect()
     }
 
     fn step(&self, step: &Step) -> TokenStream {
@@ -219,7 +218,7 @@ impl EntryEmitter<'_> {
                 (true, Some(own)) => code!(__rt::Some(#own)),
                 (true, None) => code!(__rt::None),
             };
-            let values = (!names.is_empty()).then(|| tuple(&names.iter().map(value).gather::<Vec<_>>()));
+            let values = (!names.is_empty()).then(|| tuple(&names.iter().map(value).collect::<Vec<_>>()));
             code!(#steps #values)
         });
         if names.is_empty() { code!(#chosen;) } else { bind(&names, chosen) }
@@ -231,7 +230,7 @@ impl EntryEmitter<'_> {
     ) -> TokenStream {
         let shared = self.rule.shared;
         let names = bound_names(&repeat.body);
-        let lists: Vec<Ident> = (0..names.len()).map(|index| ident(&format!("list_{index}"))).gather();
+        let lists: Vec<Ident> = (0..names.len()).map(|index| ident(&format!("list_{index}"))).collect();
         let goes_on = |decision| {
             let decision = self.rule.takes_first_branch(decision);
             let Some(stops) = runs_until else { return code!({ #decision }) };

@@ -1,0 +1,3 @@
+//! What cuts the input into tokens.
+
+pub mod lexicon;

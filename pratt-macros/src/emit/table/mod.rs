@@ -1,0 +1,5 @@
+//! The table as data, as Markdown, and as a printer needs it.
+
+mod description;
+pub mod markdown;
+mod printing;
