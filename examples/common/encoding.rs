@@ -37,3 +37,19 @@ fn decode_utf_8(bytes: &[u8]) -> Result<String, String> {
     })?;
     Ok(text.strip_prefix('\u{feff}').unwrap_or(text).to_string())
 }
+
+/// Reads a file that must be UTF-8, and drops its byte-order mark. The error starts with a line and a column.
+#[allow(dead_code, reason = "`lox` includes this module alone")]
+pub fn utf_8_file(bytes: &[u8]) -> Result<&str, String> {
+    if is_wide(bytes) {
+        return Err("1:1: the file is not UTF-8 (it starts as UTF-16 or UTF-32 does); save it as UTF-8".into());
+    }
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    str::from_utf8(bytes).map_err(|error| {
+        let (before, byte) = (&bytes[..error.valid_up_to()], bytes[error.valid_up_to()]);
+        let before = String::from_utf8_lossy(before).replace("\r\n", "\n");
+        let line = 1 + before.matches(['\n', '\r']).count();
+        let column = 1 + before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+        format!("{line}:{column}: the file is not UTF-8 (line {line} has the byte {byte:#04x}); save it as UTF-8")
+    })
+}

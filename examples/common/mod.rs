@@ -1,13 +1,20 @@
 //! The command line that the examples share.
 //!
-//! `NAME [flags] 'INPUT'` handles one input, and draws any error under it on stderr. With no input, each non-blank
-//! line of stdin gives one line of stdout. The exit code is 1 if any input failed.
+//! `NAME [flags] 'INPUT'` handles one input, and draws any error under it on stderr. `--file PATH` takes the input from
+//! a file. With neither, each non-blank line of stdin gives one line of stdout. The exit code is 1 if any input failed.
 
+#![allow(dead_code, reason = "an example calls only one of `run` and `run_language`")]
+
+mod answer;
+mod arguments;
 mod encoding;
 
 use std::io::{self, BufRead, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
+pub use answer::Answer;
+use arguments::Source;
 use pratt_runtime::Error;
 
 /// Hands `answer` each input, and for each of `flags` whether it was given.
@@ -15,19 +22,29 @@ pub fn run<const N: usize>(
     flags: [&str; N],
     mut answer: impl FnMut(&str, [bool; N]) -> Result<String, Error>,
 ) -> ExitCode {
-    let arguments: Result<Vec<String>, String> =
-        std::env::args_os().skip(1).map(|argument| encoding::decode(argument.as_encoded_bytes())).collect();
-    let outcome = arguments.and_then(|arguments| {
-        let given = flags.map(|flag| arguments.iter().any(|argument| argument == flag));
-        // Anything else is input, since `--1` is a fine expression.
-        let inputs: Vec<&String> = arguments.iter().filter(|argument| !flags.contains(&argument.as_str())).collect();
-        match inputs[..] {
-            [] => each_line(|line| answer(line, given)).map_err(|error| error.to_string()),
-            [input] => one(input, answer(input, given)).map_err(|error| error.to_string()),
-            _ => Err(format!("expected one input, in quotes, or none to read stdin; the flags are {flags:?}")),
-        }
-    });
-    match outcome {
+    let arguments = arguments::read(flags);
+    exit_code(arguments.and_then(|(source, given)| serve(&source, |input| answer(input, given).into())))
+}
+
+/// How a whole language is to read an input.
+#[derive(Clone, Copy)]
+pub struct Mode {
+    /// The input is a file, so the output may have many lines.
+    pub file: bool,
+    /// `--recover`: go on after errors, and print what was kept.
+    pub recover: bool,
+}
+
+/// Hands `answer` each input, for an example that takes `--recover`.
+pub fn run_language(mut answer: impl FnMut(&str, Mode) -> Answer) -> ExitCode {
+    exit_code(arguments::read(["--recover"]).and_then(|(source, [recover])| {
+        let mode = Mode { file: matches!(source, Source::File(_)), recover };
+        serve(&source, |input| answer(input, mode))
+    }))
+}
+
+fn exit_code(all_passed: Result<bool, String>) -> ExitCode {
+    match all_passed {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
         Err(message) => {
@@ -37,16 +54,26 @@ pub fn run<const N: usize>(
     }
 }
 
-fn one(input: &str, answer: Result<String, Error>) -> io::Result<bool> {
-    match &answer {
-        Ok(output) => writeln!(io::stdout(), "{output}")?,
-        Err(error) => eprintln!("{}", error.render("input", input)),
-    }
-    Ok(answer.is_ok())
+fn serve(source: &Source, mut answer: impl FnMut(&str) -> Answer) -> Result<bool, String> {
+    let all_passed = match source {
+        Source::Stdin => each_line(answer),
+        Source::Argument(input) => answer(input).show("input", input),
+        Source::File(path) => {
+            let input = read_file(path)?;
+            answer(&input).show(&path.to_string_lossy(), &input)
+        }
+    };
+    all_passed.map_err(|error| error.to_string())
 }
 
-fn each_line(mut answer: impl FnMut(&str) -> Result<String, Error>) -> io::Result<bool> {
-    let (mut stdin, mut stdout) = (io::stdin().lock(), io::stdout().lock());
+fn read_file(path: &Path) -> Result<String, String> {
+    let name = path.display();
+    let bytes = std::fs::read(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+    encoding::utf_8_file(&bytes).map(String::from).map_err(|message| format!("{name}:{message}"))
+}
+
+fn each_line(mut answer: impl FnMut(&str) -> Answer) -> io::Result<bool> {
+    let mut stdin = io::stdin().lock();
     let texts: Box<dyn Iterator<Item = io::Result<Vec<u8>>>> = if encoding::is_wide(stdin.fill_buf()?) {
         let mut all = Vec::new();
         Box::new(std::iter::once(io::Read::read_to_end(&mut stdin, &mut all).map(|_| all)))
@@ -55,21 +82,16 @@ fn each_line(mut answer: impl FnMut(&str) -> Result<String, Error>) -> io::Resul
     };
     let mut all_passed = true;
     for bytes in texts {
-        let answers = match encoding::decode(&bytes?) {
+        match encoding::decode(&bytes?) {
             Ok(text) => {
-                let lines = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty());
-                lines
-                    .map(|line| {
-                        answer(line)
-                            .map_err(|error| format!("{} (column {})", error.message(), error.location(line).column))
-                    })
-                    .collect()
+                for line in text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()) {
+                    all_passed &= answer(line).show_on_one_line(line)?;
+                }
             }
-            Err(message) => vec![Err(message)],
-        };
-        for answer in answers {
-            all_passed &= answer.is_ok();
-            writeln!(stdout, "{}", answer.unwrap_or_else(|message| format!("error: {message}")))?;
+            Err(message) => {
+                all_passed = false;
+                writeln!(io::stdout(), "error: {message}")?;
+            }
         }
     }
     Ok(all_passed)
