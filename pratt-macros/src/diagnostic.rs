@@ -1,10 +1,10 @@
-//! Compile errors as data.
+//! Compile errors and warnings as data.
 
 use std::collections::BTreeSet;
 use std::fmt::Display;
 
-use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
 
 /// Nobody mistypes a longer name, and comparing two takes quadratic time.
 const LONGEST_SUGGESTION: usize = 64;
@@ -40,9 +40,32 @@ impl Diagnostic {
     }
 }
 
+struct Warning {
+    first: Span,
+    last: Span,
+    message: String,
+}
+
+impl ToTokens for Warning {
+    /// A macro has no other way to warn than to use something deprecated. For a field, rustc underlines all of `a.b`.
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let (table, field, message) =
+            (Ident::new("__table", self.first), Ident::new("warning", self.last), &self.message);
+        let access = quote_spanned!(self.first=> #table.#field);
+        tokens.extend(quote!({
+            struct Pratt {
+                #[deprecated = #message]
+                warning: (),
+            }
+            let _ = |#table: Pratt| #access;
+        }));
+    }
+}
+
 #[derive(Default)]
 pub struct Diagnostics {
     all: Vec<Diagnostic>,
+    warnings: Vec<Warning>,
     has_lost_names: bool,
 }
 
@@ -53,6 +76,13 @@ impl Diagnostics {
 
     pub fn report(&mut self, tokens: impl ToTokens, message: impl Display) {
         self.push(error(tokens, message));
+    }
+
+    /// A warning that underlines `tokens`. `#[allow(deprecated)]` on the grammar turns it off.
+    pub fn warn(&mut self, tokens: impl ToTokens, message: impl Display) {
+        let mut spans = tokens.into_token_stream().into_iter().map(|tree| tree.span());
+        let first = spans.next().unwrap_or_else(Span::call_site);
+        self.warnings.push(Warning { first, last: spans.last().unwrap_or(first), message: message.to_string() });
     }
 
     /// Keeps the error, if any, and carries on.
@@ -80,6 +110,13 @@ impl Diagnostics {
         })
     }
 
+    /// An item that gives the warnings, under the grammar's `lints`.
+    pub fn warnings(&self, lints: &TokenStream) -> Option<TokenStream> {
+        let warnings = &self.warnings;
+        (!warnings.is_empty()).then(|| quote!(#lints const _: () = { #(#warnings)* };))
+    }
+
+    /// The number of errors.
     pub fn count(&self) -> usize {
         self.all.len()
     }

@@ -12,7 +12,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
     if let Some(tree) = syntax::parse(input, &mut diagnostics) {
         let grammar = grammar::build(tree, &mut diagnostics);
         check::all(&grammar, &mut diagnostics);
+        let warnings = diagnostics.warnings(&syntax::lints(&grammar.source.attributes));
         output = emit::grammar(&grammar.into_emittable());
+        output.extend(warnings);
     }
     output.extend(diagnostics.into_compile_errors());
     output

@@ -30,6 +30,12 @@ pub fn check_each(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RowId
                 if let Some(message) = wrong_shape(grammar, row) {
                     diagnostics.report(&row.notation, message);
                     misshapen.push(id);
+                } else if has_idle_level(grammar, row) {
+                    let (level, rule) = (&grammar.level_of(row).name, &grammar.rules[row.rule].name);
+                    let cure =
+                        format!("move it to `atom`, or to refuse it as an operand, into a rule that calls `{rule}`");
+                    let fact = format!("this row has no `{rule}` at either end, so it is an atom");
+                    diagnostics.warn(&row.notation, format!("{fact}, and stands even where `{level}` may not; {cure}"));
                 }
             }
         }
@@ -74,6 +80,26 @@ fn wrong_shape(grammar: &Grammar, row: &Row) -> Option<String> {
         Shape::Atom => ("an atom, with an operand at neither end", "`atom`"),
     };
     Some(format!("this row is {what}, so it does not fit its `{}` level; move it to {home}", kind.keyword()))
+}
+
+/// Whether `row` is an atom on a level of operators, whose own rows some operand refuses.
+fn has_idle_level(grammar: &Grammar, row: &Row) -> bool {
+    let (rule, level) = (&grammar.rules[row.rule], grammar.level_of(row));
+    if row.shape() != Shape::Atom || level.kind == LevelKind::Atom {
+        return false;
+    }
+    let mut is_refused =
+        grammar.rows_of(row.rule).filter(|(_, other)| other.shape() != Shape::Atom).any(|(_, other)| {
+            let binding = grammar.binding(other);
+            binding.left_floor.is_some_and(|floor| floor > level.rank)
+                || (other.rank == level.rank && (binding.refuses_own_left || binding.refuses_own_right))
+                || rule.is_unordered(other.rank, level.rank)
+        });
+    grammar.each_item(|_, item| {
+        is_refused |= rule.is_strict
+            && matches!(item, Item::Operand(operand) if operand.rule == row.rule && operand.floor.rank() > level.rank);
+    });
+    is_refused
 }
 
 pub fn check_atoms(grammar: &Grammar, is_unsound: &mut [bool], diagnostics: &mut Diagnostics) {

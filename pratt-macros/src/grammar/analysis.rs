@@ -30,20 +30,11 @@ impl Grammar {
 
 fn becomes_nullable(grammar: &Grammar, id: RuleId) -> bool {
     let rule = &grammar.rules[id];
-    !rule.is_nullable
-        && !rule.has_levels
-        && grammar.rows_of(id).any(|(_, row)| can_consume(row) && grammar.is_nullable(&row.items))
-}
-
-fn can_consume(row: &Row) -> bool {
-    item::any(&row.items, |item| match item {
-        Item::Token(token) => token.consumes,
-        other => matches!(other, Item::Operand(_) | Item::Parselet { .. }),
-    })
+    !rule.is_nullable && !rule.has_levels && grammar.rows_of(id).any(|(_, row)| grammar.is_nullable(&row.items))
 }
 
 fn emptiness(grammar: &Grammar, row: &Row) -> Option<Flaw> {
-    if !can_consume(row) || (grammar.rules[row.rule].has_levels && grammar.is_nullable(&row.items)) {
+    if grammar.rules[row.rule].has_levels && grammar.is_nullable(&row.items) {
         return Some(Flaw::ConsumesNothing);
     }
     let mut flaw = None;
@@ -69,6 +60,7 @@ fn first_calls(grammar: &Grammar, items: &Items, calls: &mut Vec<RuleId>) {
                 alternatives.iter().for_each(|way| first_calls(grammar, &way.items, calls))
             }
             Item::Repeat(repeat) => first_calls(grammar, &repeat.body, calls),
+            Item::Look(look) => first_calls(grammar, &look.items, calls),
             _ => {}
         }
         if !grammar.is_nullable(std::slice::from_ref(item)) {

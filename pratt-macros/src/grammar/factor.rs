@@ -73,7 +73,7 @@ fn likeness(item: &Item, is_nested: bool, key: &mut String) -> Option<()> {
             (alternative.guard.is_none() && alternative.value.is_none()).then_some(())?;
             write!(key, "({places:?}").ok().and_then(|()| all(&alternative.items, key)).map(|()| key.push(')'))
         }),
-        Item::Repeat(Repeat { body, at_least_one, is_started, separator, trailing, .. }) => {
+        Item::Repeat(Repeat { body, at_least_one, is_started, separator, trailing, fold: None, .. }) => {
             let separator = separator.as_ref().map(|token| token.terminals().collect::<Vec<_>>());
             write!(key, "[{}{is_started}{separator:?}{trailing}", *at_least_one && !is_started).ok()?;
             all(body, key).map(|()| key.push(']'))
@@ -296,7 +296,7 @@ impl Planner<'_> {
                 };
                 alternatives.iter().map(|alternative| way(&alternative.items)).collect()
             }
-            Item::Repeat(repeat) => {
+            Item::Repeat(repeat) if repeat.fold.is_none() => {
                 let names = item.names();
                 let kept: Vec<Ident> = names.iter().map(|_| self.temporary("element")).collect();
                 let pairs = || names.iter().cloned().zip(kept.iter().cloned());

@@ -91,7 +91,7 @@ impl Planner<'_> {
                 continue;
             };
             match &*item {
-                Item::Action { .. } | Item::Glue(_) => pending.push(path),
+                Item::Action { .. } | Item::Look(_) | Item::Glue(_) => pending.push(path),
                 Item::Choice { alternatives, .. } => pending.extend(alternatives.iter().rev().map(|alternative| {
                     let mut path = path.through(&alternative.items);
                     path.conditions

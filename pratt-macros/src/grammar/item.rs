@@ -28,6 +28,7 @@ pub enum Item {
         source: TokenStream,
     },
     Repeat(Repeat),
+    Look(Look),
     Glue(Glue),
 }
 
@@ -79,6 +80,28 @@ pub struct Repeat {
     pub is_started: bool,
     pub separator: Option<Token>,
     pub trailing: bool,
+    /// A list with one has code of its own, and so is never unfolded or shared between rows.
+    pub fold: Option<Rc<Fold>>,
+    pub source: TokenStream,
+}
+
+/// What takes each element of a list as it is read, in place of a `Vec` for each name.
+pub struct Fold {
+    pub name: Ident,
+    pub ty: Option<TokenStream>,
+    pub initial: Code,
+    pub step: Code,
+    /// The element's names that the step may change.
+    pub mutable: Vec<Ident>,
+    /// Whether the step makes a new value from the old one, so that each element may add a level to the tree.
+    pub nests: bool,
+}
+
+/// `&items` or `!items`, which read nothing. `&` over single tokens is a [`Token`] that does not consume.
+pub struct Look {
+    /// They bind nothing and have no code, though the rules that they call may.
+    pub items: Items,
+    pub is_negative: bool,
     pub source: TokenStream,
 }
 
@@ -171,8 +194,9 @@ impl Item {
             | Self::Action { name, .. }
             | Self::Parselet { name, .. }
             | Self::Choice { name, .. } => name.iter().cloned().collect(),
+            Self::Repeat(Repeat { fold: Some(fold), .. }) => vec![fold.name.clone()],
             Self::Repeat(repeat) => bound_names(&repeat.body),
-            Self::Glue(_) => Vec::new(),
+            Self::Look(_) | Self::Glue(_) => Vec::new(),
         }
     }
 
@@ -184,13 +208,23 @@ impl Item {
         self.names().into_iter().filter(is_optional).collect()
     }
 
+    /// The code that it runs itself, apart from guards.
+    pub fn code(&self) -> Vec<&Code> {
+        match self {
+            Self::Action { code, .. } | Self::Parselet { arguments: code, .. } => vec![code],
+            Self::Choice { alternatives, .. } => alternatives.iter().filter_map(|way| way.value.as_ref()).collect(),
+            Self::Repeat(Repeat { fold: Some(fold), .. }) => vec![&fold.initial, &fold.step],
+            _ => Vec::new(),
+        }
+    }
+
     /// Whether it can match nothing, given which operands and parselets can.
     pub fn is_nullable(&self, call_is_nullable: &impl Fn(&Self) -> bool) -> bool {
         let all = |items: &Items| items.iter().all(|item| item.is_nullable(call_is_nullable));
         match self {
             Self::Token(token) => !token.consumes,
             Self::Operand(_) | Self::Parselet { .. } => call_is_nullable(self),
-            Self::Action { .. } | Self::Glue(_) => true,
+            Self::Action { .. } | Self::Look(_) | Self::Glue(_) => true,
             Self::Choice { alternatives, .. } => alternatives.iter().any(|alternative| all(&alternative.items)),
             Self::Repeat(repeat) => repeat.may_be_empty() || all(&repeat.body),
         }
@@ -201,6 +235,7 @@ pub fn bound_names(items: &[Rc<Item>]) -> Vec<Ident> {
     items.iter().flat_map(|item| item.names()).collect()
 }
 
+/// Visits `items` and all that they read. It does not enter a [`Look`].
 pub fn walk<'a>(items: &'a [Rc<Item>], visit: &mut impl FnMut(&'a Item)) {
     for item in items {
         visit(item);

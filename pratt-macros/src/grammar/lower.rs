@@ -2,21 +2,23 @@
 
 use std::rc::Rc;
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
 
 use super::restrictions::Restrictions;
+use super::token_sets::TokenSets;
 use super::{
-    ATOM, Alternative, Floor, Glue, Grammar, Guard, GuardId, Item, Items, LOOSEST, Left, Operand, Repeat, Row, RuleId,
-    Token, bound_names, brackets, item, names,
+    ATOM, Alternative, Floor, Fold, Glue, Grammar, Guard, GuardId, Input, Item, Items, LOOSEST, Left, Look, Operand,
+    Repeat, Row, RuleId, Token, TokenChoice, bindings, bound_names, brackets, item, names,
 };
 use crate::diagnostic::{Result, error, suggestion, unknown};
-use crate::syntax::{self, Code, ItemKind, LevelKind, Quantifier};
+use crate::syntax::{self, Code, ItemKind, LevelKind, Quantifier, Variant};
 
 /// Planning and emitting recurse over a row's items.
 const MOST_ITEMS: usize = 128;
 
 /// What lasts from row to row.
-pub struct Lowering {
+pub struct Lowering<'s> {
+    token_sets: TokenSets<'s>,
     restrictions: Restrictions,
     openers: usize,
 }
@@ -28,13 +30,17 @@ struct Edges {
     last: bool,
 }
 
-struct RowLowering<'a> {
-    shared: &'a mut Lowering,
+struct RowLowering<'a, 's> {
+    shared: &'a mut Lowering<'s>,
     grammar: &'a mut Grammar,
     rule: RuleId,
     right_floor: Floor,
     right: Option<Operand>,
     mutable: Vec<Ident>,
+    /// The code in mid-row.
+    inner_code: Vec<&'a Code>,
+    /// Whether the items being lowered are those of an alternative with a value.
+    is_in_value: bool,
     item_count: usize,
 }
 
@@ -43,7 +49,7 @@ fn may_be_absent(item: &syntax::Item) -> bool {
         matches!(item.quantifier, Some(Quantifier::Optional | Quantifier::Repeat { at_least_one: false, .. }));
     is_quantified_away
         || match &item.kind {
-            ItemKind::Action(_) | ItemKind::Peek(_) => true,
+            ItemKind::Action(_) | ItemKind::Look { .. } => true,
             ItemKind::Group(alternatives) => {
                 alternatives.iter().any(|(sequence, _)| sequence.items.iter().all(may_be_absent))
             }
@@ -51,9 +57,9 @@ fn may_be_absent(item: &syntax::Item) -> bool {
         }
 }
 
-impl Lowering {
-    pub fn new(restrictions: Restrictions) -> Self {
-        Self { restrictions, openers: 0 }
+impl<'s> Lowering<'s> {
+    pub fn new(restrictions: Restrictions, token_sets: TokenSets<'s>) -> Self {
+        Self { token_sets, restrictions, openers: 0 }
     }
 
     pub fn row(&mut self, grammar: &mut Grammar, rule: RuleId, level: usize, written: &syntax::Row) -> Result<Row> {
@@ -61,8 +67,20 @@ impl Lowering {
         let (kind, level_rank) = (owner.levels[level].kind, owner.levels[level].rank);
         let (left_floor, right_floor) = owner.default_floors(&owner.levels[level]);
         let names = self.restrictions.names_of(written);
-        let mut row =
-            RowLowering { shared: self, grammar, rule, right_floor, right: None, mutable: Vec::new(), item_count: 0 };
+        let is_greedy = owner.is_greedy || names::is_greedy(&written.attributes);
+        let mut inner_code = Vec::new();
+        written.pattern.walk(&mut |item| inner_code.extend(item.code()));
+        let mut row = RowLowering {
+            shared: self,
+            grammar,
+            rule,
+            right_floor,
+            right: None,
+            mutable: Vec::new(),
+            inner_code,
+            is_in_value: false,
+            item_count: 0,
+        };
         let left = row.left(written.pattern.items.first(), left_floor)?;
         let rest = &written.pattern.items[usize::from(left.is_some())..];
         let first = left.as_ref().is_none_or(|left| left.is_optional);
@@ -96,6 +114,7 @@ impl Lowering {
             guard,
             fixity,
             names,
+            is_greedy,
             mutable,
             action,
             notation,
@@ -105,7 +124,7 @@ impl Lowering {
     }
 }
 
-impl RowLowering<'_> {
+impl RowLowering<'_, '_> {
     fn left(&mut self, first: Option<&syntax::Item>, default_floor: Floor) -> Result<Option<Left>> {
         let Some(item @ syntax::Item { kind: ItemKind::Operand { target, without }, .. }) = first else {
             return Ok(None);
@@ -194,6 +213,7 @@ impl RowLowering<'_> {
     }
 
     fn quantified(&mut self, item: &syntax::Item, edges: Edges) -> Result<Vec<Item>> {
+        let outer_mutable = self.mutable.len();
         self.mutable.extend(item.name.clone().filter(|_| item.is_mutable));
         let items = self.item(item, edges)?;
         let Some(quantifier) = &item.quantifier else { return Ok(items) };
@@ -204,21 +224,84 @@ impl RowLowering<'_> {
                     [body, Vec::new()].map(|items| Alternative { items, guard: None, value: None }).into();
                 Item::Choice { name: None, alternatives, source }
             }
-            &Quantifier::Repeat { at_least_one, ref separator, trailing } => {
-                let separator = (!separator.is_empty()).then(|| self.unbound_token(separator, true)).transpose()?;
-                Item::Repeat(Repeat { body, at_least_one, is_started: false, separator, trailing, source })
+            &Quantifier::Repeat { at_least_one, ref separator, trailing, ref fold } => {
+                let separator = separator.as_ref().map(|separator| self.separator(separator)).transpose()?;
+                let fold = fold.as_ref().map(|fold| self.fold(fold, &body, outer_mutable)).transpose()?;
+                Item::Repeat(Repeat { body, at_least_one, is_started: false, separator, trailing, fold, source })
             }
         }])
+    }
+
+    fn fold(&mut self, written: &syntax::Fold, element: &Items, outer_mutable: usize) -> Result<Rc<Fold>> {
+        let syntax::Fold { name, is_mutable, ty, initial, step } = written;
+        self.check_names([bound_names(element), vec![name.clone()]].concat())?;
+        let mutable = self.mutable.split_off(outer_mutable);
+        self.mutable.extend(is_mutable.then(|| name.clone()));
+        let (ty, initial, nests) = (ty.clone(), initial.clone(), step.assigns(name));
+        Ok(Rc::new(Fold { name: name.clone(), ty, initial, step: step.clone(), mutable, nests }))
+    }
+
+    fn separator(&mut self, written: &syntax::Item) -> Result<Token> {
+        self.pattern(written)?;
+        self.token_set(written).ok_or_else(|| {
+            let cure = "write a token, a choice of tokens, or a rule whose rows are single tokens without guards";
+            error(&written.tokens, format!("a separator is one token; {cure}"))
+        })
+    }
+
+    fn look(&mut self, written: &syntax::Item, is_negative: bool, source: &TokenStream) -> Result<Item> {
+        // `a & b` and `! a` are likelier to lack their quotes than to name a rule.
+        if let ItemKind::Operand { target, .. } = &written.kind
+            && let ([name], 1) = (&target[..], written.tokens.clone().into_iter().count())
+            && self.target(target).is_err()
+        {
+            let cure = format!("the token is written `\"{}\"`", if is_negative { '!' } else { '&' });
+            let hint =
+                suggestion(&name.to_string(), self.grammar.rules.iter().map(|rule| rule.name.to_string()), &cure);
+            return Err(unknown(source, format!("there is no rule `{name}` to look ahead for{hint}")));
+        }
+        let items = self.pattern(written)?;
+        Ok(match self.token_set(written).filter(|_| !is_negative) {
+            Some(token) => Item::Token(Token { consumes: false, ..token }),
+            None => Item::Look(Look { items, is_negative, source: source.clone() }),
+        })
+    }
+
+    /// The items of a lookahead or a separator, which are only recognised.
+    fn pattern(&mut self, written: &syntax::Item) -> Result<Items> {
+        let mut code = None;
+        written.walk(&mut |item| {
+            let is_guarded =
+                matches!(&item.kind, ItemKind::Group(ways) if ways.iter().any(|(way, _)| way.guard.is_some()));
+            if is_guarded || !item.code().is_empty() {
+                code.get_or_insert(&item.tokens);
+            }
+        });
+        if let Some(code) = code {
+            return Err(error(code, "a lookahead or a separator runs no code; move this out of it"));
+        }
+        let items = self.item(written, Edges { first: false, last: false })?;
+        let items = self.finish(items);
+        match bound_names(&items).first() {
+            Some(name) => Err(error(name, "a lookahead or a separator binds nothing; write `_`")),
+            None => Ok(items),
+        }
+    }
+
+    fn token_set(&mut self, written: &syntax::Item) -> Option<Token> {
+        let set = self.shared.token_sets.of(written, &self.grammar.rules, &mut self.grammar.terminals)?;
+        let choices = set.into_iter().map(|terminal| TokenChoice { terminal, pattern: None }).collect();
+        Some(Token { choices, name: None, binds: Vec::new(), consumes: true, opens: Vec::new(), closes: None })
     }
 
     fn item(&mut self, item: &syntax::Item, edges: Edges) -> Result<Vec<Item>> {
         let name = item.name.clone();
         Ok(vec![match &item.kind {
             ItemKind::Token(token) => Item::Token(self.token(std::slice::from_ref(token), name)?),
-            ItemKind::Peek(_) if name.is_some() => {
-                return Err(error(&item.tokens, "`&` only tests a token, so it has no name; remove the name"));
+            ItemKind::Look { .. } if name.is_some() => {
+                return Err(error(&item.tokens, "a lookahead has no value; remove the name"));
             }
-            ItemKind::Peek(tokens) => Item::Token(self.unbound_token(tokens, false)?),
+            ItemKind::Look { item: inner, is_negative } => self.look(inner, *is_negative, &item.tokens)?,
             ItemKind::Operand { target, without } => return self.operand(item, target, without.as_deref(), edges),
             ItemKind::Action(code) => Item::Action { name, code: code.clone() },
             ItemKind::Parselet { function, arguments } => {
@@ -262,6 +345,7 @@ impl RowLowering<'_> {
         let mut token =
             Token { choices: Vec::new(), name, binds: Vec::new(), consumes: true, opens: Vec::new(), closes: None };
         for written in written {
+            let written = &self.lifting_mut(written);
             let (choice, binds) = self.grammar.terminals.resolve(written)?;
             if token.terminals().any(|terminal| terminal == choice.terminal) {
                 return Err(error(written, "this token is already one of the alternatives; remove it"));
@@ -278,12 +362,16 @@ impl RowLowering<'_> {
         Ok(token)
     }
 
-    fn unbound_token(&mut self, written: &[syntax::Token], consumes: bool) -> Result<Token> {
-        let token = self.token(written, None)?;
-        match token.binds.first() {
-            Some(name) => Err(error(name, "a separator, or a token after `&`, binds nothing; write `_`")),
-            None => Ok(Token { consumes, ..token }),
-        }
+    /// `Variant(mut name)` means what `mut name` does, unless code in mid-row has the binding itself to change.
+    fn lifting_mut(&mut self, written: &syntax::Token) -> syntax::Token {
+        let syntax::Token::Variant(Variant { name, payload: Some(payload) }) = written else { return written.clone() };
+        let is_scanned = self.grammar.terminals.input != Input::Enum;
+        let payload = bindings::without_mut(payload, &mut |name| {
+            let is_for_action = !self.is_in_value && !self.inner_code.iter().any(|code| code.has_word(name));
+            self.mutable.extend((is_scanned || is_for_action).then(|| name.clone()));
+            is_scanned || is_for_action
+        });
+        syntax::Token::Variant(Variant { name: name.clone(), payload: Some(payload) })
     }
 
     fn group(
@@ -318,13 +406,19 @@ impl RowLowering<'_> {
         let mut alternatives = Vec::new();
         for (sequence, value) in written {
             let outer_mutable = self.mutable.len();
+            let was_in_value = self.is_in_value;
+            self.is_in_value |= value.is_some();
             let items = self.sequence(&sequence.items, edges)?;
+            self.is_in_value = was_in_value;
             self.check_names(bound_names(&items))?;
             if let Some(name) = self.mutable.get(outer_mutable).filter(|_| value.is_some()) {
                 return Err(error(name, "`mut` is for the row's own action; in a group's value, write `let mut`"));
             }
             let guard = sequence.guard.as_ref().map(|code| self.guard(code, false, &items));
             alternatives.push(Alternative { items, guard, value: value.clone() });
+        }
+        if written[0].1.is_none() {
+            bindings::align_options(&mut alternatives, self.grammar);
         }
         Ok(vec![Item::Choice { name: item.name.clone(), alternatives, source: item.tokens.clone() }])
     }
@@ -337,7 +431,9 @@ impl RowLowering<'_> {
     /// Guards with the same text at the same token are one guard, so that their rows can be compared.
     fn guard(&mut self, code: &Code, is_fixity: bool, items: &Items) -> GuardId {
         let mut token = None;
-        item::walk(&items[..items.len().min(1)], &mut |item| match item {
+        let looks = |item: &Item| matches!(item, Item::Look(_) | Item::Token(Token { consumes: false, .. }));
+        let first = items.iter().find(|item| !looks(item)).cloned();
+        item::walk(first.as_slice(), &mut |item| match item {
             Item::Token(first) if token.is_none() => token = Some(first.clone()),
             _ => {}
         });

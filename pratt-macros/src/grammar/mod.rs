@@ -4,6 +4,7 @@
 //! planned. `planner` then compiles each rule into [`Decision`]s and [`Step`]s.
 
 mod analysis;
+mod bindings;
 mod brackets;
 mod decision;
 mod exports;
@@ -23,11 +24,12 @@ mod restrictions;
 mod sentence;
 mod sequence;
 mod terminal;
+mod token_sets;
 
 use proc_macro2::{Ident, TokenStream};
 
 pub use decision::{Condition, Decision, Outcome, Test};
-pub use item::{Alternative, Glue, Item, Items, Operand, Repeat, Token, TokenChoice, bound_names, walk};
+pub use item::{Alternative, Fold, Glue, Item, Items, Look, Operand, Repeat, Token, TokenChoice, bound_names, walk};
 pub use plan::{Branches, Conflict, Dispatch, Entry, Expectation, Findings, Loop, Overrun, Plan, Shadow, Step};
 pub use sentence::{Sentence, Symbol, continuations, runs, sentences};
 pub use terminal::{Input, Terminal, TerminalId, Terminals, is_word};
@@ -65,6 +67,7 @@ pub struct Rule {
     /// "an expression"
     pub noun: String,
     pub has_levels: bool,
+    pub is_greedy: bool,
     /// Loosest first. The last is `atom`, which holds all rows of a rule without levels.
     pub levels: Vec<Level>,
     pub is_strict: bool,
@@ -132,6 +135,8 @@ pub struct Row {
     pub fixity: Option<GuardId>,
     /// A bit for each of its names that some operand is `without`.
     pub names: u32,
+    /// `#[greedy]`, on it or on its rule: the sentences that its greedy choices lose are meant to be lost.
+    pub is_greedy: bool,
     pub mutable: Vec<Ident>,
     pub action: Code,
     pub notation: TokenStream,

@@ -70,3 +70,7 @@ pub fn doc(attributes: &[Attribute]) -> String {
         attributes.iter().filter(|attribute| attribute.name == "doc").filter_map(Attribute::string).collect();
     lines.iter().flat_map(|line| line.split_whitespace()).collect::<Vec<_>>().join(" ")
 }
+
+pub fn is_greedy(attributes: &[Attribute]) -> bool {
+    attributes.iter().any(|attribute| attribute.name == "greedy")
+}

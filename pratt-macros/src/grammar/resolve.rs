@@ -4,6 +4,7 @@ use proc_macro2::Ident;
 
 use super::lower::Lowering;
 use super::restrictions::Restrictions;
+use super::token_sets::TokenSets;
 use super::{ATOM, Assertion, Grammar, Rank, Recovery, Rule, Term, TerminalId, Terminals, levels, names};
 use crate::diagnostic::{Diagnostics, Result, error};
 use crate::syntax::{self, text};
@@ -86,10 +87,16 @@ fn outline(
     let mut rule = Rule {
         name: written.name.clone(),
         visibility: written.visibility.clone(),
-        attributes: written.attributes.iter().filter(|attribute| attribute.name != "expected").cloned().collect(),
+        attributes: written
+            .attributes
+            .iter()
+            .filter(|attribute| !["expected", "greedy"].contains(&&*attribute.name))
+            .cloned()
+            .collect(),
         ty: written.ty.clone(),
         noun: noun.unwrap_or_else(|| names::rule_noun(&text(&written.name), has_levels)),
         has_levels,
+        is_greedy: names::is_greedy(&written.attributes),
         levels,
         is_strict: written.strict.is_some() && has_levels,
         unordered: Vec::new(),
@@ -142,7 +149,7 @@ fn lower_rows(grammar: &mut Grammar, rows_by_level: &[Vec<Vec<syntax::Row>>], di
     }
     let restrictions = Restrictions::new(all_rows(), diagnostics);
     grammar.has_restrictions = restrictions.any();
-    let mut lowering = Lowering::new(restrictions);
+    let mut lowering = Lowering::new(restrictions, TokenSets::new(rows_by_level));
     for (rule, levels) in rows_by_level.iter().enumerate() {
         for (level, row) in levels.iter().enumerate().flat_map(|(level, rows)| rows.iter().map(move |row| (level, row)))
         {

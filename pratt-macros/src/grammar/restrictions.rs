@@ -11,15 +11,6 @@ pub struct Restrictions {
     excluded: Vec<String>,
 }
 
-fn each_written<'a>(items: &'a [syntax::Item], visit: &mut impl FnMut(&'a syntax::Item)) {
-    for item in items {
-        visit(item);
-        if let ItemKind::Group(alternatives) = &item.kind {
-            alternatives.iter().for_each(|(sequence, _)| each_written(&sequence.items, visit));
-        }
-    }
-}
-
 fn name_attributes(row: &syntax::Row) -> impl Iterator<Item = &syntax::Attribute> {
     row.attributes.iter().filter(|attribute| attribute.name == "name")
 }
@@ -28,14 +19,14 @@ impl Restrictions {
     pub fn new<'a>(rows: impl Iterator<Item = &'a syntax::Row>, diagnostics: &mut Diagnostics) -> Self {
         let mut all = Self { row_names: Vec::new(), excluded: Vec::new() };
         for row in rows {
-            syntax::refuse_attributes(&row.attributes, &["name"], "a row", diagnostics);
+            syntax::refuse_attributes(&row.attributes, &["name", "greedy"], "a row", diagnostics);
             for attribute in name_attributes(row) {
                 let mistake =
                     || error(&attribute.tokens, "`name` takes the row's names, as in `#[name(struct_literal)]`");
                 let names = diagnostics.keep_definition(attribute.names().ok_or_else(mistake));
                 all.row_names.extend(names.iter().flatten().map(Ident::to_string));
             }
-            each_written(&row.pattern.items, &mut |item| {
+            row.pattern.walk(&mut |item| {
                 let ItemKind::Operand { without, .. } = &item.kind else { return };
                 for name in without.iter().flatten().map(Ident::to_string) {
                     if !all.excluded.contains(&name) {

@@ -53,7 +53,7 @@ fn ways(item: &Item, turns: usize) -> Vec<Sentence> {
             }
             all
         }
-        Item::Token(_) | Item::Action { .. } | Item::Glue(_) => vec![Vec::new()],
+        Item::Token(_) | Item::Action { .. } | Item::Look(_) | Item::Glue(_) => vec![Vec::new()],
     }
 }
 

@@ -86,7 +86,9 @@ impl Planner<'_> {
                     self.is_ghost = was_ghost;
                     Step::Absent { names: names.clone(), is_list: matches!(**item, Item::Repeat(_)), ghost }
                 }
-                Item::Action { .. } | Item::Parselet { .. } | Item::Glue(_) => Step::Plain(Rc::clone(item)),
+                Item::Action { .. } | Item::Parselet { .. } | Item::Look(_) | Item::Glue(_) => {
+                    Step::Plain(Rc::clone(item))
+                }
             });
             if !matches!(**item, Item::Glue(_) | Item::Action { .. }) {
                 let alone = std::slice::from_ref(item);

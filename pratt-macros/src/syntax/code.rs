@@ -49,6 +49,23 @@ impl Code {
         })
     }
 
+    /// Whether it has `name = …`, other than for a field or in a `let`.
+    pub fn assigns(&self, name: &Ident) -> bool {
+        self.find(|trees, index| {
+            let (before, after) = (&trees[index.saturating_sub(1)..index], &trees[index + 1..]);
+            let is_target = match &trees[index] {
+                TokenTree::Ident(ident) => ident == name,
+                TokenTree::Group(pattern) => Self(pattern.stream()).has_word(name),
+                _ => false,
+            };
+            let is_assignment =
+                starts_with_punct(after, "=") && !starts_with_punct(after, "==") && !starts_with_punct(after, "=>");
+            (is_target && is_assignment && !starts_with_punct(before, ".") && !starts_with_word(before, "let"))
+                .then_some(())
+        })
+        .is_some()
+    }
+
     pub fn has_early_exit(&self) -> bool {
         let exits = |tree: &TokenTree| match tree {
             TokenTree::Punct(punct) => punct.as_char() == '?',

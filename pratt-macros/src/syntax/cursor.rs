@@ -47,6 +47,19 @@ pub fn is_variant_name(ident: &Ident) -> bool {
     super::text(ident).starts_with(char::is_uppercase)
 }
 
+/// The depth in angle brackets after each tree.
+pub fn angle_depths(trees: &[TokenTree]) -> impl Iterator<Item = usize> {
+    (0..trees.len()).scan(0_usize, |depth, at| {
+        let is_arrow = at > 0 && starts_with_punct(&trees[at - 1..], "->");
+        if starts_with_punct(&trees[at..], "<") {
+            *depth += 1;
+        } else if starts_with_punct(&trees[at..], ">") && !is_arrow {
+            *depth = depth.saturating_sub(1);
+        }
+        Some(*depth)
+    })
+}
+
 impl Cursor {
     pub fn new(tokens: impl IntoIterator<Item = TokenTree>, end: Span) -> Self {
         Self { trees: tokens.into_iter().collect(), position: 0, end }
@@ -94,6 +107,14 @@ impl Cursor {
     pub fn take_until(&mut self, stops: impl Fn(&[TokenTree]) -> bool) -> Vec<TokenTree> {
         let rest = self.rest();
         self.take((0..rest.len()).find(|&at| stops(&rest[at..])).unwrap_or(rest.len()))
+    }
+
+    /// Consumes up to the first `symbol` that is not in angle brackets, or to the end.
+    pub fn take_outside_angles(&mut self, symbol: &str) -> Vec<TokenTree> {
+        let rest = self.rest();
+        let end =
+            angle_depths(rest).enumerate().position(|(at, depth)| depth == 0 && starts_with_punct(&rest[at..], symbol));
+        self.take(end.unwrap_or(rest.len()))
     }
 
     /// Consumes through the next `;`, and gives a cursor over what stands before it.
@@ -237,15 +258,6 @@ impl Cursor {
     pub fn tokens(&mut self) -> Result<Vec<Token>> {
         let mut tokens = vec![self.token()?];
         while self.at_token() {
-            tokens.push(self.token()?);
-        }
-        Ok(tokens)
-    }
-
-    /// One or more tokens, with `|` between them.
-    pub fn token_alternatives(&mut self) -> Result<Vec<Token>> {
-        let mut tokens = vec![self.token()?];
-        while self.eat_punct("|") {
             tokens.push(self.token()?);
         }
         Ok(tokens)

@@ -3,7 +3,7 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::cursor::{Cursor, starts_rule, starts_with_braces, starts_with_punct};
+use super::cursor::{Cursor, angle_depths, starts_rule, starts_with_braces, starts_with_punct};
 use super::declaration::{self, KEYWORDS};
 use super::generics::{self, Generic};
 use super::types::read_whole;
@@ -96,7 +96,7 @@ fn generics(cursor: &mut Cursor) -> Result<Vec<Generic>> {
 fn parameters(group: &Group, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
     let mut inside = Cursor::inside(group);
     while !inside.is_empty() {
-        let mut one = Cursor::new(inside.take(parameter_length(inside.rest())), inside.span());
+        let mut one = Cursor::new(inside.take_outside_angles(","), inside.span());
         inside.eat_punct(",");
         let name = one.name("a parameter, as `name: Type`").and_then(|name| {
             if grammar.parameters.iter().any(|other| other.name == name) {
@@ -115,24 +115,6 @@ fn parameters(group: &Group, grammar: &mut Grammar, diagnostics: &mut Diagnostic
         let name = name.unwrap_or_else(|_| format_ident!("__unnamed{}", grammar.parameters.len()));
         grammar.parameters.push(Parameter { name, ty: diagnostics.keep_type(ty) });
     }
-}
-
-/// The depth in angle brackets after each tree.
-fn angle_depths(trees: &[TokenTree]) -> impl Iterator<Item = usize> {
-    (0..trees.len()).scan(0_usize, |depth, at| {
-        let is_arrow = at > 0 && starts_with_punct(&trees[at - 1..], "->");
-        if starts_with_punct(&trees[at..], "<") {
-            *depth += 1;
-        } else if starts_with_punct(&trees[at..], ">") && !is_arrow {
-            *depth = depth.saturating_sub(1);
-        }
-        Some(*depth)
-    })
-}
-
-fn parameter_length(trees: &[TokenTree]) -> usize {
-    let mut depths = angle_depths(trees).enumerate();
-    depths.position(|(at, depth)| depth == 0 && starts_with_punct(&trees[at..], ",")).unwrap_or(trees.len())
 }
 
 fn skip_to_next_part(cursor: &mut Cursor) {

@@ -2,9 +2,9 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, starts_with_punct, starts_with_word};
+use super::cursor::{Cursor, is_keyword, starts_with_braces, starts_with_punct, starts_with_word};
 use super::row::{arm, sequence};
-use super::{Code, Item, ItemKind, Quantifier, Sequence};
+use super::{Code, Fold, Item, ItemKind, Quantifier, Sequence};
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 pub const DEEPEST_GROUP: usize = 32;
@@ -20,7 +20,7 @@ pub fn parse(cursor: &mut Cursor, depth: usize) -> Result<Item> {
     } else {
         (None, nameless(cursor, depth)?)
     };
-    let quantifier = quantifier(cursor)?;
+    let quantifier = quantifier(cursor, depth)?;
     if name.is_none() && quantifier.is_none() && is_lone_operand(&kind) {
         let cure = "the tokens are written `\"(\"` and `\")\"`, and a class or variant starts with a capital letter";
         return Err(error(cursor.since(start), format!("these parentheses do nothing; {cure}")));
@@ -67,14 +67,10 @@ fn nameless(cursor: &mut Cursor, depth: usize) -> Result<ItemKind> {
         Ok(ItemKind::Action(Code(block.stream())))
     } else if cursor.eat_word("fn") {
         parselet(cursor)
-    } else if cursor.at_punct("&") && !starts_operand_or_ends(&cursor.rest()[1..]) {
+    } else if (cursor.at_punct("&") || cursor.at_punct("!")) && starts_pattern(&cursor.rest()[1..]) {
+        let is_negative = cursor.at_punct("!");
         cursor.take(1);
-        let Some(group) = cursor.eat_group(Delimiter::Parenthesis) else {
-            return Ok(ItemKind::Peek(vec![cursor.token()?]));
-        };
-        let mut inside = Cursor::flat(group.stream(), group.span_close());
-        let tokens = inside.token_alternatives()?;
-        inside.end("`|`").map(|()| ItemKind::Peek(tokens))
+        Ok(ItemKind::Look { item: Box::new(pattern(cursor, depth)?), is_negative })
     } else {
         Err(match cursor.rest().first() {
             Some(TokenTree::Punct(_)) => unquoted(cursor.rest()),
@@ -109,12 +105,48 @@ fn unquoted(trees: &[TokenTree]) -> Diagnostic {
     error(symbol, format!("a token is spelled in double quotes; write `{spelling:?}`"))
 }
 
-fn starts_operand_or_ends(trees: &[TokenTree]) -> bool {
-    match trees.first() {
-        Some(TokenTree::Ident(name)) => !super::cursor::is_variant_name(name),
-        Some(TokenTree::Punct(_)) | None => true,
-        Some(_) => false,
+fn starts_pattern(trees: &[TokenTree]) -> bool {
+    match trees {
+        [TokenTree::Ident(name), rest @ ..] if name == "_" => starts_with_punct(rest, ":"),
+        [TokenTree::Ident(name), ..] => !is_keyword(name),
+        [TokenTree::Group(group), ..] => group.delimiter() == Delimiter::Parenthesis,
+        [first, ..] => matches!(first, TokenTree::Literal(_)),
+        [] => false,
     }
+}
+
+/// A token, a rule or a group that is only recognised: after `&` or `!`, or as a separator.
+fn pattern(cursor: &mut Cursor, depth: usize) -> Result<Item> {
+    let start = cursor.position;
+    let (name, kind) = match cursor.peek_ident() {
+        Some(_) if !cursor.at_token() => (name(cursor)?, operand(cursor)?),
+        _ => (None, nameless(cursor, depth)?),
+    };
+    let mut item = Item { name, is_mutable: false, kind, quantifier: None, tokens: cursor.since(start) };
+    read_names_as_rules(&mut item);
+    Ok(item)
+}
+
+/// Where nothing can be bound, `name` is short for `_:name`.
+fn read_names_as_rules(item: &mut Item) {
+    match &mut item.kind {
+        ItemKind::Operand { target, .. } if target.is_empty() => target.extend(item.name.take()),
+        ItemKind::Group(ways) => ways.iter_mut().flat_map(|(way, _)| &mut way.items).for_each(read_names_as_rules),
+        _ => {}
+    }
+}
+
+/// One or more patterns, with `|` between them.
+fn separator(cursor: &mut Cursor, depth: usize) -> Result<Item> {
+    let (start, mut ways) = (cursor.position, Vec::new());
+    while ways.is_empty() || cursor.eat_punct("|") {
+        if !starts_pattern(cursor.rest()) {
+            return Err(cursor.expected("a token: a spelling in double quotes, or a variant"));
+        }
+        ways.push((Sequence { items: vec![pattern(cursor, depth)?], guard: None }, None));
+    }
+    let (kind, tokens) = (ItemKind::Group(ways), cursor.since(start));
+    Ok(Item { name: None, is_mutable: false, kind, quantifier: None, tokens })
 }
 
 fn parselet(cursor: &mut Cursor) -> Result<ItemKind> {
@@ -171,7 +203,7 @@ fn group(group: &Group, depth: usize) -> Result<ItemKind> {
     }
 }
 
-fn quantifier(cursor: &mut Cursor) -> Result<Option<Quantifier>> {
+fn quantifier(cursor: &mut Cursor, depth: usize) -> Result<Option<Quantifier>> {
     if cursor.eat_punct("?") {
         return Ok(Some(Quantifier::Optional));
     }
@@ -180,16 +212,45 @@ fn quantifier(cursor: &mut Cursor) -> Result<Option<Quantifier>> {
         let span = cursor.span();
         return match cursor.eat_call("sep") {
             Some(_) => Err(error_at(span, "only a list has a separator; put `*` or `+` before `sep`")),
+            None if starts_fold(cursor.rest()) => {
+                Err(error_at(span, "only a list is folded; put `*` or `+` before `fold`"))
+            }
             None => Ok(None),
         };
     }
-    let (mut separator, mut trailing) = (Vec::new(), false);
+    let (mut separator, mut trailing) = (None, false);
     if let Some(mut inside) = cursor.eat_call("sep") {
-        separator = inside.token_alternatives()?;
+        separator = Some(Box::new(self::separator(&mut inside, depth)?));
         trailing = inside.eat_punct(",") && inside.eat_word("trailing");
         inside.end("`, trailing` or `)`")?;
     } else if cursor.at_word("sep") {
         return Err(error_at(cursor.span(), "a separator stands in parentheses, as in `sep(\",\")`"));
     }
-    Ok(Some(Quantifier::Repeat { at_least_one, separator, trailing }))
+    let fold = starts_fold(cursor.rest()).then(|| fold(cursor).map(Box::new)).transpose()?;
+    Ok(Some(Quantifier::Repeat { at_least_one, separator, trailing, fold }))
+}
+
+/// Without the braces, `fold (…)` is an operand and a group.
+fn starts_fold(trees: &[TokenTree]) -> bool {
+    matches!(trees, [TokenTree::Ident(word), TokenTree::Group(group), rest @ ..]
+        if word == "fold" && group.delimiter() == Delimiter::Parenthesis && starts_with_braces(rest))
+}
+
+fn fold(cursor: &mut Cursor) -> Result<Fold> {
+    let written = cursor.take(3);
+    let mistake = || error(&written[1], "`fold` names its value and starts it, as in `fold(sum = 0) { sum += n }`");
+    let [_, TokenTree::Group(head), TokenTree::Group(step)] = &written[..] else { return Err(mistake()) };
+    let mut inside = Cursor::inside(head);
+    let is_mutable = inside.eat_word("mut");
+    let name = inside.name("a name").map_err(|_| mistake())?;
+    let ty = inside.eat_punct(":").then(|| {
+        let trees = inside.take_outside_angles("=");
+        inside.rust_type(trees)
+    });
+    let ty = ty.transpose()?;
+    if !inside.eat_punct("=") || inside.is_empty() {
+        return Err(mistake());
+    }
+    let initial = Code(inside.take(usize::MAX).into_iter().collect());
+    Ok(Fold { name, is_mutable, ty, initial, step: Code(step.stream()) })
 }

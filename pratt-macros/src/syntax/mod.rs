@@ -166,8 +166,11 @@ pub struct Item {
 
 pub enum ItemKind {
     Token(Token),
-    /// `&token`: tested but not consumed.
-    Peek(Vec<Token>),
+    /// `&item` or `!item`: tested but not consumed.
+    Look {
+        item: Box<Item>,
+        is_negative: bool,
+    },
     /// `name`, `name:level`, `name:rule` or `name:rule.level`.
     Operand {
         target: Vec<Ident>,
@@ -184,7 +187,16 @@ pub enum ItemKind {
 
 pub enum Quantifier {
     Optional,
-    Repeat { at_least_one: bool, separator: Vec<Token>, trailing: bool },
+    Repeat { at_least_one: bool, separator: Option<Box<Item>>, trailing: bool, fold: Option<Box<Fold>> },
+}
+
+/// `fold(name: Type = initial) { step }`
+pub struct Fold {
+    pub name: Ident,
+    pub is_mutable: bool,
+    pub ty: Option<TokenStream>,
+    pub initial: Code,
+    pub step: Code,
 }
 
 #[derive(Clone)]
@@ -244,7 +256,43 @@ impl Rule {
     }
 }
 
+impl Sequence {
+    /// Calls `visit` with each item, at any depth.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Item)) {
+        self.items.iter().for_each(|item| item.walk(visit));
+    }
+}
+
+impl Item {
+    /// Calls `visit` with this item and all inside it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        match &self.kind {
+            ItemKind::Group(ways) => ways.iter().for_each(|(way, _)| way.walk(visit)),
+            ItemKind::Look { item, .. } => item.walk(visit),
+            _ => {}
+        }
+    }
+
+    /// The code that it runs itself, apart from guards.
+    pub fn code(&self) -> Vec<&Code> {
+        let mut all = match &self.kind {
+            ItemKind::Action(code) | ItemKind::Parselet { arguments: code, .. } => vec![code],
+            ItemKind::Group(ways) => ways.iter().filter_map(|(_, value)| value.as_ref()).collect(),
+            _ => Vec::new(),
+        };
+        if let Some(Quantifier::Repeat { fold: Some(fold), .. }) = &self.quantifier {
+            all.extend([&fold.initial, &fold.step]);
+        }
+        all
+    }
+}
+
 impl Attribute {
+    pub fn is_lint(&self) -> bool {
+        ["allow", "expect", "warn", "deny", "forbid"].contains(&&*self.name)
+    }
+
     /// The string of `#[doc = "…"]` or `#[expected("…")]`.
     pub fn string(&self) -> Option<String> {
         let mut cursor = cursor::Cursor::flat(self.arguments.clone(), proc_macro2::Span::call_site());
@@ -258,11 +306,21 @@ impl Attribute {
     }
 }
 
+/// The lint levels among `attributes`, for generated code. That may hold an action twice or not at all, so an
+/// `expect` only allows.
+pub fn lints(attributes: &[Attribute]) -> TokenStream {
+    let level = |Attribute { name, arguments, .. }: &Attribute| {
+        let level = quote::format_ident!("{}", if name == "expect" { "allow" } else { name });
+        quote::quote!(#[#level(#arguments)])
+    };
+    attributes.iter().filter(|attribute| attribute.is_lint()).map(level).collect()
+}
+
 /// An attribute that would be ignored, such as `cfg` on a row, is a mistake.
 pub fn refuse_attributes(attributes: &[Attribute], allowed: &[&str], owner: &str, diagnostics: &mut Diagnostics) {
     let is_ignored = |attribute: &&Attribute| attribute.name != "doc" && !allowed.contains(&&*attribute.name);
     for attribute in attributes.iter().filter(is_ignored) {
-        let others: String = allowed.iter().map(|name| format!(" and `#[{name}(…)]`")).collect();
+        let others: String = allowed.iter().map(|name| format!(" and `#[{name}]`")).collect();
         let message = format!("{owner} takes only doc comments{others}; remove this attribute");
         diagnostics.report(&attribute.tokens, message);
     }

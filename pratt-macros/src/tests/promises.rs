@@ -28,6 +28,19 @@ pub fn errors(output: &TokenStream) -> Vec<String> {
     trees.windows(3).filter_map(message).collect()
 }
 
+/// The messages of the warnings.
+pub fn warnings(output: &TokenStream) -> Vec<String> {
+    let trees: Vec<TokenTree> = output.clone().into_iter().collect();
+    if let [TokenTree::Ident(name), TokenTree::Punct(_), TokenTree::Literal(text)] = &trees[..]
+        && name == "deprecated"
+    {
+        return syntax::string_literal(text).map(|text| text.value()).into_iter().collect();
+    }
+    let inside =
+        |tree: &TokenTree| if let TokenTree::Group(group) = tree { warnings(&group.stream()) } else { Vec::new() };
+    trees.iter().flat_map(inside).collect()
+}
+
 /// Nothing that the user wrote can act on a terminal, or reverse the direction of the text.
 pub fn assert_is_plain_text(message: &str) {
     let is_active = |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}');
@@ -92,23 +105,27 @@ fn is_pattern(token: &Token) -> bool {
     syn::Pat::parse_single.parse2(token.to_token_stream()).is_ok()
 }
 
-fn is_sequence(sequence: &Sequence) -> bool {
-    let is_item = |item: &syntax::Item| {
-        let has_sound_separator = match &item.quantifier {
-            Some(syntax::Quantifier::Repeat { separator, .. }) => separator.iter().all(is_pattern),
-            _ => true,
-        };
-        has_sound_separator
-            && match &item.kind {
-                ItemKind::Token(token) => is_pattern(token),
-                ItemKind::Peek(tokens) => tokens.iter().all(is_pattern),
-                ItemKind::Operand { .. } => true,
-                ItemKind::Group(ways) => {
-                    ways.iter().all(|(way, value)| is_sequence(way) && value.iter().all(is_expression))
-                }
-                ItemKind::Action(code) => is_block(code),
-                ItemKind::Parselet { function, arguments } => is_expression(&Code(quote!(#function(#arguments)))),
-            }
+fn is_item(item: &syntax::Item) -> bool {
+    let has_sound_list = match &item.quantifier {
+        Some(syntax::Quantifier::Repeat { separator, fold, .. }) => {
+            separator.iter().all(|separator| is_item(separator))
+                && fold.iter().all(|fold| is_expression(&fold.initial) && is_block(&fold.step))
+        }
+        _ => true,
     };
+    has_sound_list
+        && match &item.kind {
+            ItemKind::Token(token) => is_pattern(token),
+            ItemKind::Look { item, .. } => is_item(item),
+            ItemKind::Operand { .. } => true,
+            ItemKind::Group(ways) => {
+                ways.iter().all(|(way, value)| is_sequence(way) && value.iter().all(is_expression))
+            }
+            ItemKind::Action(code) => is_block(code),
+            ItemKind::Parselet { function, arguments } => is_expression(&Code(quote!(#function(#arguments)))),
+        }
+}
+
+fn is_sequence(sequence: &Sequence) -> bool {
     sequence.guard.iter().all(is_expression) && sequence.items.iter().all(is_item)
 }

@@ -196,6 +196,15 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         Some(())
     }
 
+    /// Records that a fold is about to build on `value`, and so raises `tallest` by one.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __deepen<T>(&mut self, _value: &T, tallest: &mut u32) -> Option<()> {
+        self.__node::<T>(*tallest)?;
+        self.__measure::<T>(tallest);
+        Some(())
+    }
+
     /// Runs `row`, whose left operand has height `left`. If it fails, the stand-in for it counts as a node above all
     /// that it read, since a tree that is built through a parameter keeps those parts.
     #[doc(hidden)]

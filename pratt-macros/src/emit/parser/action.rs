@@ -5,7 +5,7 @@ use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 
 use crate::emit::RuleEmitter;
-use crate::grammar::{Item, Row, bound_names, walk};
+use crate::grammar::{Fold, Item, Row, bound_names, walk};
 use crate::syntax::Code;
 
 /// `{ before code }`. Where `code` is half-typed, rustc blames the closing brace, so that stands at its last token.
@@ -44,13 +44,7 @@ impl RuleEmitter<'_> {
 
     pub fn row_needs_start(&self, row: &Row) -> bool {
         let mut needs = self.needs_start(&row.action);
-        walk(&row.items, &mut |item| match item {
-            Item::Action { code, .. } | Item::Parselet { arguments: code, .. } => needs |= self.needs_start(code),
-            Item::Choice { alternatives, .. } => {
-                needs |= alternatives.iter().filter_map(|way| way.value.as_ref()).any(|code| self.needs_start(code))
-            }
-            _ => {}
-        });
+        walk(&row.items, &mut |item| needs |= item.code().into_iter().any(|code| self.needs_start(code)));
         needs
     }
 
@@ -78,18 +72,38 @@ impl RuleEmitter<'_> {
     /// An operand must have a name even where its value is `()`, and a guard may be the only user of a payload.
     /// Neither should be warned of.
     pub fn excuse_unused(&self, names: &[Ident], items: &[std::rc::Rc<Item>], code: &Code) -> TokenStream {
-        let mut payloads: Vec<&Ident> = Vec::new();
+        let (mut payloads, mut users): (Vec<&Ident>, _) = (Vec::new(), vec![code]);
         walk(items, &mut |item| {
+            users.extend(item.code());
             if let Item::Token(token) = item {
                 payloads.extend(token.name.iter().chain(&token.binds));
             }
         });
         let is_guarded =
             |name: &Ident| self.grammar.guards.iter().any(|guard| guard.code.variable(&name.to_string()).is_some());
-        let is_unused =
-            |name: &&Ident| !name.to_string().starts_with('_') && code.variable(&name.to_string()).is_none();
+        let is_unused = |name: &&Ident| {
+            !name.to_string().starts_with('_') && users.iter().all(|code| code.variable(&name.to_string()).is_none())
+        };
         let names = names.iter().filter(is_unused).filter(|name| !payloads.contains(name) || is_guarded(name));
         code!(#(let _ = &#names;)*)
+    }
+
+    /// The statement that starts `fold`, and those that give it one element, which binds the names in `element`.
+    pub fn fold(&self, fold: &Fold, element: &[std::rc::Rc<Item>], bound: &[Ident]) -> (TokenStream, TokenStream) {
+        let Fold { name, ty, initial, step, mutable, nests } = fold;
+        let (ty, own) = (ty.clone().unwrap_or_else(|| code!(_)), bound_names(element));
+        let (initial, excused) = (self.run(initial, &ty, bound), self.excuse_unused(&own, element, step));
+        let bound = [bound, &own].concat();
+        let step = if *nests {
+            // A step that may fail runs in a closure, which must then own the value that it replaces.
+            let step = block(None, step);
+            let value = self.run(&Code(code!(let mut #name = #name; let () = #step; #name)), &ty, &bound);
+            code!(p.__deepen(&#name, &mut tallest)?; #name = #value;)
+        } else {
+            let step = self.run(step, &code!(()), &bound);
+            code!(let () = #step;)
+        };
+        (code!(let mut #name: #ty = #initial;), code!(#excused #(let mut #mutable = #mutable;)* #step))
     }
 
     /// Runs `action` as that of `row`, and gives `Some` of its value.

@@ -53,7 +53,10 @@ impl RuleEmitter<'_> {
         let rows = || entry.rows.iter().map(|&row| &self.grammar.rows[row]);
         let (is_operator, ty) = (!parameters.is_empty(), &self.rule.ty);
         let has_site = self.checks_operands && rows().any(|row| row.rank != ATOM || row.fixity.is_some());
-        let has_operands = is_operator || Step::any(&entry.steps, Step::is_call) || has_ghost(&entry.steps);
+        let has_operands = is_operator
+            || Step::any(&entry.steps, Step::is_call)
+            || has_ghost(&entry.steps)
+            || has_nesting_fold(&entry.steps);
         let emitter =
             EntryEmitter { rule: self, entry, bound: rows().flat_map(row_names).collect(), has_site, has_operands };
         let start =
@@ -88,6 +91,13 @@ impl RuleEmitter<'_> {
 /// A ghost never runs, but must compile.
 fn has_ghost(steps: &[Step]) -> bool {
     Step::any(steps, |step| matches!(step, Step::Absent { .. }))
+}
+
+fn has_nesting_fold(steps: &[Step]) -> bool {
+    Step::any(
+        steps,
+        |step| matches!(step, Step::Loop(list) if list.repeat.fold.as_ref().is_some_and(|fold| fold.nests)),
+    )
 }
 
 impl EntryEmitter<'_> {
@@ -238,7 +248,14 @@ impl EntryEmitter<'_> {
             code!({ (#decision) || (p.__runs_on() #(&& !#stop)*) })
         };
         let (has_element, has_more, body) = (goes_on(has_element), goes_on(has_more), self.steps(body));
-        let mut element = code!(#body #(#lists.push(#names);)*);
+        let (start, step, values) = match &repeat.fold {
+            Some(fold) => {
+                let (start, step) = self.rule.fold(fold, &repeat.body, &self.bound);
+                (start, step, vec![fold.name.clone()])
+            }
+            None => (code!(#(let mut #lists = __rt::Vec::new();)*), code!(#(#lists.push(#names);)*), lists),
+        };
+        let mut element = code!({ #body #step });
         if *may_stall {
             element = code!(let before = p.__cursor(); #element p.__progress(before)?;);
         }
@@ -255,12 +272,9 @@ impl EntryEmitter<'_> {
             (false, true) => code!(loop { #element #between }),
             (false, false) => code!(if #has_element { loop { #element #between } }),
         };
-        let values = tuple(&lists);
-        if names.is_empty() {
-            turns
-        } else {
-            bind(&names, code!({ #(let mut #lists = __rt::Vec::new();)* #turns; #values }))
-        }
+        let names = if repeat.fold.is_some() { &values } else { &names };
+        let values = tuple(&values);
+        if names.is_empty() { turns } else { bind(names, code!({ #start #turns; #values })) }
     }
 
     fn finish(&self, row: &Row) -> TokenStream {

@@ -157,7 +157,7 @@ fn words(grammar: &Grammar, row: &Row, items: &[Rc<Item>]) -> Vec<String> {
                 (None, false) => format!("({list} …)?"),
             })
         }
-        Item::Action { .. } | Item::Glue(_) => None,
+        Item::Action { .. } | Item::Look(_) | Item::Glue(_) => None,
     };
     items.iter().filter_map(word).collect()
 }
