@@ -7,6 +7,7 @@ use core::fmt::{self, Display};
 use core::ops::Range;
 
 use crate::message::escaped;
+use crate::parts::Parts;
 use crate::{Location, Span};
 
 /// Why a parse failed, and where.
@@ -162,6 +163,11 @@ impl Error {
 impl<S: Span> Display for Error<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0.message)?;
+        if Parts::are_wanted(f) {
+            let (related, label) = self.related().map_or((None, ""), |(span, label)| (span.__numbers(), label));
+            let (kind, found) = (self.kind() as usize, self.found().unwrap_or_default());
+            return Parts { kind, span: self.0.span.__numbers(), found, related, label }.write(f);
+        }
         self.0.span.offsets().map_or(Ok(()), |offsets| write!(f, " at {offsets:?}"))
     }
 }

@@ -40,18 +40,22 @@
 //! | `logos` | a `logos::Lexer` as input |
 //! | `proc-macro2` | a `proc_macro2::TokenStream` as input |
 //! | `syn` | `proc-macro2`, and `syn::Error: From<Error<Span>>` |
-//! | `stacker` | a stack that grows on the heap, up to [`Parser::stack_limit`] |
+//! | `std` | one [`Parser::stack_limit`] for a parse and those inside its actions; `miette`, `proc-macro2` and `stacker` turn it on |
+//! | `stacker` | a stack that grows on the heap where the thread's runs low, up to [`Parser::stack_limit`] |
 
 #![no_std]
 #![forbid(unsafe_code)]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod error;
 mod level;
 mod message;
 mod operator;
 mod parser;
+mod parts;
 mod report;
 mod scanner;
 mod span;
@@ -88,7 +92,7 @@ pub mod __private {
     pub use proc_macro2::{Span as TokenSpan, TokenStream};
 
     pub use crate::operator::{Checks, Op};
-    pub use crate::parser::{Grammar, Refusal, Site, Sync, Traces, apart, failed, fallible, is_data};
+    pub use crate::parser::{FailedRow, Grammar, Refusal, Site, Sync, Traces, apart, failed, fallible, is_data};
     pub use crate::scanner::{BlockComment, Lexicon, ends_word, longest};
     #[cfg(feature = "proc-macro2")]
     pub use crate::stream::Trees;

@@ -22,6 +22,19 @@ pub trait Span: Clone + Debug {
     fn offsets(&self) -> Option<Range<usize>> {
         None
     }
+
+    /// Numbers that stand for the span while it passes through a `?`.
+    #[doc(hidden)]
+    fn __numbers(&self) -> Option<Range<usize>> {
+        self.offsets()
+    }
+
+    /// The span that `__numbers` has just been asked about.
+    #[doc(hidden)]
+    #[must_use]
+    fn __from_numbers(_numbers: Range<usize>) -> Option<Self> {
+        None
+    }
 }
 
 impl<T: Copy + Debug + Default + Ord + TryInto<usize>> Span for Range<T> {
@@ -73,7 +86,7 @@ impl<T: Display, S> Display for Lexeme<T, S> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Location {
-    /// Lines end with `\n` or `\r\n`.
+    /// Lines end with `\n`, `\r\n` or a lone `\r`.
     pub line: usize,
     /// Counted in characters. A leading byte-order mark is not one.
     pub column: usize,
@@ -83,10 +96,13 @@ impl Location {
     /// The location of a byte offset in `source`. An offset past the end counts as the end.
     #[must_use]
     pub fn of(source: &str, offset: usize) -> Self {
-        let before = &source[..boundary_at_or_before(source, offset)];
+        let (before, after) = source.split_at(boundary_at_or_before(source, offset));
         let before = before.strip_prefix('\u{feff}').unwrap_or(before);
-        let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
-        Self { line: before.matches('\n').count() + 1, column: before[line_start..].chars().count() + 1 }
+        // Between the two halves of a line's end, that line has not ended.
+        let before = before.strip_suffix('\r').filter(|_| after.starts_with('\n')).unwrap_or(before);
+        let line_start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        let ends = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        Self { line: ends + 1, column: before[line_start..].chars().count() + 1 }
     }
 }
 

@@ -55,7 +55,7 @@ fn messages_quote_the_source_or_else_the_spelling_or_else_the_variant() {
         |input| displayed(G::expr(&lex(input))),
         &[
             ("a + )", "expected an expression after `+`, found `)` at 2..3"),
-            ("a + 007", "expected an expression after `+`, found `Int(7)` at 2..3"),
+            ("a + 007", "expected an expression after `+`, found `Int` at 2..3"),
         ],
     );
     check(
@@ -188,7 +188,7 @@ fn a_span_type_of_the_users_own() {
             ("\n(a\n) +\n\nb", "(Lines(2, 5) 3 a b)"),
             ("", "Lines(1, 1): the input is empty: expected an expression"),
             ("a +\n999", "Lines(2, 2): too large"),
-            ("a\n\nb", "Lines(3, 3): expected an operator or end of input, found `Name(\"b\")`"),
+            ("a\n\nb", "Lines(3, 3): expected an operator or end of input, found `Name`"),
         ],
     );
 }

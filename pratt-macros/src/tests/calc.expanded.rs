@@ -157,7 +157,7 @@ const _: () = {
             }) {
                 __rt::Ok(value) => value,
                 __rt::Err(error) => {
-                    p.__refuse(error, p.span_since(start));
+                    p.__refuse(__rt::FailedRow::new(p.span_since(start)).place(error));
                     return __rt::None;
                 }
             };

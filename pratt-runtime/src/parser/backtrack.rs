@@ -63,7 +63,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Only a limit that was reached.
     pub fn attempt<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<Option<T>, E> {
         let start = self.checkpoint();
-        let value = parse(self).ok();
+        let value = self.descend(parse).ok();
         if value.is_some() {
             self.commit(start);
         } else {
@@ -84,7 +84,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     ) -> Result<T, E> {
         match self.attempt(first)? {
             Some(value) => Ok(value),
-            None => second(self),
+            None => self.descend(second),
         }
     }
 

@@ -64,8 +64,9 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     ///
     /// # Errors
     ///
-    /// [`ErrorKind::UnexpectedToken`], with nothing consumed.
+    /// [`ErrorKind::UnexpectedToken`], with nothing consumed, or a limit that was reached.
     pub fn expect(&mut self, spelling: &'static str) -> Result<(), E> {
+        self.unless_too_deep()?;
         if self.eat(spelling) { Ok(()) } else { Err(self.unexpected(Expected::Token(spelling))) }
     }
 
@@ -93,20 +94,6 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         self.remainder = Some(remainder);
         self.splits += 1;
         true
-    }
-
-    /// The white space and comments between the last consumed token and the next. It is empty for streams that have
-    /// no [source text](Stream::source_text).
-    pub fn gap(&self) -> &str {
-        let (before, after) = (self.stream.previous_span(), self.span());
-        let to_end_of_next = self.stream.source_text(&before.after().through(&after));
-        let next = self.stream.source_text(&after);
-        to_end_of_next.zip(next).and_then(|(text, next)| text.strip_suffix(next)).unwrap_or_default()
-    }
-
-    /// Whether the [gap](Self::gap) before the next token holds a line break.
-    pub fn line_break_before(&self) -> bool {
-        self.gap().contains(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'])
     }
 
     #[doc(hidden)]

@@ -3,10 +3,9 @@
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::fmt::Display;
 
 use super::{Grammar, Parser};
-use crate::message::{one_of, shortened};
+use crate::message::{one_of, quoted, shortened};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind, Expected};
 
@@ -16,17 +15,6 @@ pub(super) struct Partial {
     start: usize,
     end: usize,
     expected: &'static [Expected],
-}
-
-/// What `?` converts to in an action, in a grammar with the default error type.
-#[derive(Debug)]
-pub struct Refusal(String);
-
-impl<E: Display> From<E> for Refusal {
-    #[cold]
-    fn from(error: E) -> Self {
-        Self(error.to_string())
-    }
 }
 
 /// Whether a constant that tells merged actions apart is plain data, and not a constructor turned into a pointer.
@@ -80,12 +68,6 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     }
 
     #[cold]
-    #[inline(never)]
-    pub fn __refuse(&mut self, refusal: Refusal, span: S::Span) {
-        self.__fail(Error::custom(span, refusal.0).into());
-    }
-
-    #[cold]
     pub fn __fail(&mut self, error: E) {
         self.rare.get().failure = Some(error);
     }
@@ -102,19 +84,6 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         let failure = self.unless_stopped().err().or_else(|| self.rare.get().failure.take());
         // Only user code that returns early from a generated function can leave no error behind.
         failure.unwrap_or_else(|| Error::custom(self.span(), "the parse was abandoned").into())
-    }
-
-    /// The text of the next token.
-    pub(super) fn found(&self) -> Option<String> {
-        let token = self.peek()?;
-        let is_own = self.remainder.is_none();
-        let written = self.stream.source_text(&self.span()).filter(|_| is_own).or_else(|| G::spelling(token));
-        Some(
-            written.map_or_else(
-                || shortened(&self.stream.__next_text().unwrap_or_else(|| format!("{token:?}"))),
-                shortened,
-            ),
-        )
     }
 
     #[cold]
@@ -156,7 +125,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         let previous = self.stream.previous().and_then(G::spelling);
         let follows_on = mid_run || matches!(kind, ErrorKind::MissingOperand | ErrorKind::UnexpectedToken);
         let after = previous.filter(|_| follows_on).map(|spelling| format!(" after `{spelling}`")).unwrap_or_default();
-        let seen = found.as_ref().map_or_else(|| Expected::End.to_string(), |text| format!("`{text}`"));
+        let seen = found.as_ref().map_or_else(|| Expected::End.to_string(), |text| quoted(text));
         Error::new(kind, span, format!("expected {wanted}{after}, found {seen}")).with_tokens(found, expected)
     }
 }

@@ -3,19 +3,15 @@
 
 use core::mem::{self, needs_drop};
 
+use super::stack::{Running, Stack};
 use super::{Grammar, Parser};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind};
 
-/// Half of a spawned thread's stack, or of the main thread's where that is 1 MiB. The other half is for the caller,
-/// the last frame, and dropping a tree of the greatest height.
-const DEFAULT_STACK: usize = if cfg!(any(windows, target_family = "wasm")) { 512 << 10 } else { 1 << 20 };
 const DEFAULT_HEIGHT: u32 = 3_000;
 
 pub(super) struct Budget {
-    /// The lowest address that the stack may reach. Zero outside a parse, and the maximum once a limit is reached.
-    stack_floor: usize,
-    stack_limit: usize,
+    stack: Stack,
     /// The height of the latest value.
     height: u32,
     height_limit: u32,
@@ -25,13 +21,6 @@ pub(super) struct Budget {
     peak: u32,
 }
 
-/// Stacks grow downwards on every target that Rust supports.
-#[inline(always)]
-fn stack_address() -> usize {
-    let marker = mem::MaybeUninit::<u8>::uninit();
-    (&raw const marker).addr()
-}
-
 /// Runs an action in a frame of its own. A debug build would keep its temporaries in that of the recursion.
 #[inline]
 pub fn apart<T>(action: impl FnOnce() -> T) -> T {
@@ -39,37 +28,19 @@ pub fn apart<T>(action: impl FnOnce() -> T) -> T {
 }
 
 impl Budget {
-    pub const DEFAULT: Self = Self {
-        stack_floor: 0,
-        stack_limit: DEFAULT_STACK,
-        height: 0,
-        height_limit: DEFAULT_HEIGHT,
-        tallest_call: 0,
-        peak: 0,
-    };
+    pub const DEFAULT: Self =
+        Self { stack: Stack::DEFAULT, height: 0, height_limit: DEFAULT_HEIGHT, tallest_call: 0, peak: 0 };
 
-    /// Measures the stack from here on, unless a parse is already running.
+    /// Measures the stack from here on, unless this parser is already running.
     #[inline]
-    pub fn start(&mut self) -> bool {
-        let is_outermost = self.stack_floor == 0;
-        if is_outermost {
-            self.stack_floor = stack_address().saturating_sub(self.segment()).max(1);
-        }
-        is_outermost
+    pub fn start(&mut self) -> Running {
+        self.stack.start()
     }
 
     #[inline]
-    pub fn finish(&mut self, is_outermost: bool, height: u32) {
+    pub fn finish(&mut self, running: Running, height: u32) {
         self.tallest_call = self.tallest_call.max(height);
-        if is_outermost {
-            self.stack_floor = 0;
-        }
-    }
-
-    /// How much of the limit may be spent on the stack that is in use.
-    #[inline]
-    fn segment(&self) -> usize {
-        if cfg!(feature = "stacker") { self.stack_limit.min(DEFAULT_STACK) } else { self.stack_limit }
+        self.stack.finish(running);
     }
 }
 
@@ -78,10 +49,10 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Sets how many bytes of stack the parse may use before it fails with [`ErrorKind::NestingLimit`].
     ///
     /// The default is 1 MiB; on Windows and WebAssembly, 512 KiB. A higher limit needs a thread with that much
-    /// stack to spare, or the `stacker` feature, which takes what is beyond the default from the heap.
+    /// stack to spare, or the `stacker` feature, which goes on in the heap where the thread's stack runs low.
     #[must_use]
     pub fn stack_limit(mut self, bytes: usize) -> Self {
-        self.budget.stack_limit = bytes;
+        self.budget.stack.limit = bytes;
         self
     }
 
@@ -120,15 +91,18 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             }
             _ => "the input is nested too deeply".into(),
         };
-        let error = Error::new(kind, self.span(), message);
+        self.stop_with(Error::new(kind, self.span(), message));
+    }
+
+    fn stop_with(&mut self, error: Error<S::Span>) {
         self.rare.get().stop.get_or_insert(error);
-        self.budget.stack_floor = usize::MAX;
+        self.budget.stack.close();
     }
 
     #[doc(hidden)]
     #[inline(always)]
     pub fn __stack_is_low(&self) -> bool {
-        stack_address() < self.budget.stack_floor
+        self.budget.stack.is_low()
     }
 
     /// Goes on with `retry` on a new stack if the limit allows one, and fails otherwise.
@@ -137,23 +111,49 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline(never)]
     pub fn __out_of_stack<T>(&mut self, retry: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
         #[cfg(feature = "stacker")]
-        if self.budget.stack_limit > self.budget.segment() && !self.is_stopped() {
-            let (floor, limit) = (self.budget.stack_floor, self.budget.stack_limit);
-            self.budget.stack_limit -= self.budget.segment();
-            let value = stacker::grow(2 * DEFAULT_STACK, || {
-                self.budget.stack_floor = 0;
-                self.budget.start();
-                retry(self)
-            });
-            self.budget.stack_limit = limit;
-            if !self.is_stopped() {
-                self.budget.stack_floor = floor;
-            }
+        if let Some(value) = Stack::grow(self, |parser| &mut parser.budget.stack, retry) {
             return value;
         }
+        #[cfg(not(feature = "stacker"))]
         drop(retry);
         self.stop(ErrorKind::NestingLimit);
         None
+    }
+
+    /// Runs hand-written code that may recurse, under the same limit as the rules.
+    #[inline]
+    pub(super) fn descend<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        let running = self.budget.start();
+        let result = if self.__stack_is_low() { self.descend_further(parse) } else { parse(self) };
+        self.budget.finish(running, 0);
+        result
+    }
+
+    #[cold]
+    fn descend_further<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        self.__out_of_stack(|parser| Some(parse(parser))).unwrap_or_else(|| Err(self.take_failure()))
+    }
+
+    /// Fails if hand-written code has recursed past the limit by itself.
+    #[inline]
+    pub(super) fn unless_too_deep(&mut self) -> Result<(), E> {
+        if !self.budget.stack.is_spent() {
+            return Ok(());
+        }
+        self.stop(ErrorKind::NestingLimit);
+        self.unless_stopped()
+    }
+
+    /// Fails with the error of an action. A limit that a parse inside it reached stops this parse too.
+    #[doc(hidden)]
+    #[cold]
+    #[inline(never)]
+    pub fn __refuse(&mut self, error: Error<S::Span>) {
+        if matches!(error.kind(), ErrorKind::NestingLimit | ErrorKind::HeightLimit) {
+            self.stop_with(error);
+        } else {
+            self.__fail(error.into());
+        }
     }
 
     /// The height of the latest value, which has type `T`.

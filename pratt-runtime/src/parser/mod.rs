@@ -6,20 +6,25 @@
 mod backtrack;
 mod cursor;
 mod failure;
+mod found;
 mod limits;
+mod lines;
 mod precedence;
 mod rare;
 mod recovery;
+mod refusal;
+mod stack;
 mod trace;
 
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
 pub use backtrack::Checkpoint;
-pub use failure::{Refusal, failed, fallible, is_data};
+pub use failure::{failed, fallible, is_data};
 pub use limits::apart;
 pub use precedence::Site;
 pub use recovery::{Recovered, Sync};
+pub use refusal::{FailedRow, Refusal};
 pub use trace::{Trace, Traces};
 
 use crate::operator::Op;
@@ -87,6 +92,7 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
     remembered: Option<backtrack::Remembered>,
     /// That of the latest rule that was called by hand, and the cursor at its end.
     sequel: Option<(usize, Sequel)>,
+    line_break: lines::Answer,
     /// Live checkpoints.
     holds: u32,
     rare: rare::OnDemand<S::Span, E>,
@@ -113,6 +119,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             partial: None,
             remembered: None,
             sequel: None,
+            line_break: lines::Answer::none(),
             holds: 0,
             rare: rare::OnDemand::NONE,
             grammar: PhantomData,
@@ -129,7 +136,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     }
 
     fn read_whole<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
-        self.budget.start();
+        let _running = self.budget.start();
         let result = parse(self);
         self.unless_stopped()?;
         let value = result?;
@@ -145,6 +152,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// The stream, to change its state. Move through it with the parser's own methods.
     pub fn stream_mut(&mut self) -> &mut S {
         self.remembered = None;
+        self.line_break = lines::Answer::none();
         &mut self.stream
     }
 
@@ -152,7 +160,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[doc(hidden)]
     #[inline]
     pub fn __whole<T>(&mut self, sequel: Sequel, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
-        self.budget.start();
+        let _running = self.budget.start();
         match rule(self) {
             Some(value) if self.at_end() => Ok(value),
             value => Err(self.refusal(value.is_some(), sequel)),
@@ -172,9 +180,9 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     pub fn __call<T>(&mut self, sequel: Sequel, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
         self.unless_stopped()?;
 
-        let is_outermost = self.budget.start();
+        let running = self.budget.start();
         let value = rule(self);
-        self.budget.finish(is_outermost, if value.is_some() { self.__height::<T>() } else { 0 });
+        self.budget.finish(running, if value.is_some() { self.__height::<T>() } else { 0 });
         self.sequel = Some((self.__cursor(), sequel));
         value.ok_or_else(|| self.take_failure())
     }

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 
 use super::{Grammar, Parser};
-use crate::message::shortened;
+use crate::message::{quoted, variant_name};
 use crate::operator::{Checks, Clash, Op};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind, Level};
@@ -92,8 +92,8 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         }
         let written = self.stream.source_text(&site.span).or_else(|| site.token.as_ref().and_then(G::spelling));
         match (written, &site.token) {
-            (Some(text), _) => format!("`{}`", shortened(text)),
-            (None, Some(token)) => format!("`{}`", shortened(&format!("{token:?}"))),
+            (Some(text), _) => quoted(text),
+            (None, Some(token)) => quoted(&variant_name(token)),
             (None, None) => "an operator".into(),
         }
     }

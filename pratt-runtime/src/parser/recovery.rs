@@ -49,7 +49,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Like [`Self::whole`], but goes on after errors where the grammar's `recover` lines allow.
     pub fn recovering<T>(mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Recovered<T, E> {
         self.rare.get().recovery = Some(Log { errors: Vec::new(), quiet_at: None, is_in_parselet: false });
-        self.budget.start();
+        let _running = self.budget.start();
         let result = parse(&mut self);
         let stop = self.unless_stopped().err();
         let value = match result {

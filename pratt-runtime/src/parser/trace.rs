@@ -5,7 +5,7 @@ use alloc::string::String;
 use core::fmt::{self, Display, Write};
 
 use super::{Grammar, Parser};
-use crate::message::escaped;
+use crate::message::{escaped, shortened};
 use crate::operator::Op;
 use crate::stream::Stream;
 use crate::table::Rule;
@@ -50,8 +50,12 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     fn trace(&mut self, step: impl FnOnce(&str) -> String) -> Option<&mut Trace> {
         self.rare.as_ref()?.trace.as_ref()?;
-        let next = self.found().map_or_else(|| "the end".into(), |text| format!("`{text}`"));
-        let next = if self.peek().is_none() && !self.at_end() { "an invalid token".into() } else { next };
+        let next = match self.peek() {
+            // The outline is for the grammar's author, who wants the payload that messages leave out.
+            Some(token) => format!("`{}`", self.written().unwrap_or_else(|| shortened(&format!("{token:?}")))),
+            None if self.at_end() => "the end".into(),
+            None => "an invalid token".into(),
+        };
         let trace = self.rare.as_mut()?.trace.as_mut()?;
         trace.push(&step(&next));
         Some(trace)

@@ -100,6 +100,26 @@ pub trait Stream {
     fn __next_text(&self) -> Option<String> {
         None
     }
+
+    /// [`Parser::gap`](crate::Parser::gap).
+    #[doc(hidden)]
+    fn __gap(&self) -> &str {
+        let (before, after) = (self.previous_span(), self.span());
+        let to_end_of_next = self.source_text(&before.after().through(&after));
+        let next = self.source_text(&after);
+        to_end_of_next.zip(next).and_then(|(text, next)| text.get(..text.len().checked_sub(next.len())?)).unwrap_or("")
+    }
+
+    /// [`Parser::line_break_before`](crate::Parser::line_break_before).
+    #[doc(hidden)]
+    fn __line_break_before(&self) -> bool {
+        has_line_break(self.__gap().as_bytes())
+    }
+}
+
+pub(crate) fn has_line_break(gap: &[u8]) -> bool {
+    gap.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
+        || !gap.is_ascii() && gap.utf8_chunks().any(|chunk| chunk.valid().contains(['\u{85}', '\u{2028}', '\u{2029}']))
 }
 
 /// Input for a grammar with a `tokens` enum. The [module's page](self) lists what qualifies.
@@ -160,5 +180,7 @@ impl<S: Stream + ?Sized> Stream for &mut S {
         fn release(&mut self)();
         fn __split(&mut self)(length: usize) -> bool;
         fn __next_text(&self)() -> Option<String>;
+        fn __gap(&self)() -> &str;
+        fn __line_break_before(&self)() -> bool;
     }
 }

@@ -57,7 +57,7 @@ impl RuleEmitter<'_> {
         let place = if self.needs_start(code) { code!(p.span_since(start)) } else { code!(p.__previous_span()) };
         let (error, fail) = match &self.grammar.source.declarations.error {
             Some(_) => (self.shared.signature.error.clone(), code!(p.__fail(error);)),
-            None => (code!(__rt::Refusal), code!(p.__refuse(error, #place);)),
+            None => (code!(__rt::Refusal), code!(p.__refuse(__rt::FailedRow::new(#place).place(error));)),
         };
         let value = wrapped(code, &block(None, code), ty, code!(__rt::Ok));
         let outcome = code! {

@@ -1,0 +1,27 @@
+//! How messages name a token of the input.
+
+use alloc::string::String;
+
+use super::{Grammar, Parser};
+use crate::Error;
+use crate::message::{shortened, variant_name};
+use crate::stream::Stream;
+
+impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
+    /// The next token: as the source has it, or else as the grammar spells it, or else by its variant.
+    /// [`quoted`](crate::message::quoted) puts it into a message.
+    pub(super) fn found(&self) -> Option<String> {
+        let token = self.peek()?;
+        Some(self.written().unwrap_or_else(|| variant_name(token)))
+    }
+
+    /// The next token, if the source or the grammar says how it is written.
+    pub(super) fn written(&self) -> Option<String> {
+        let is_own = !G::SPLITS || self.remainder.is_none();
+        let source = self.stream.source_text(&self.span()).filter(|text| is_own && !text.is_empty());
+        match source.or_else(|| self.peek().and_then(G::spelling)) {
+            Some(text) => Some(shortened(text)),
+            None => self.stream.__next_text().map(|text| shortened(&text)),
+        }
+    }
+}
