@@ -101,6 +101,56 @@ pub trait Stream {
         None
     }
 
+    /// Makes the next token one of the contextual `_class`, if that matches here, and says whether it now is one.
+    /// Of two contextual classes that are asked for at one place, the longer match stays.
+    #[doc(hidden)]
+    #[inline]
+    fn __prefer(&mut self, _class: Kind) -> bool {
+        false
+    }
+
+    /// Makes the next token its own first part, the spelling `_start`. The rest is scanned anew after it.
+    #[doc(hidden)]
+    #[inline]
+    fn __shorten(&mut self, _start: Kind) {}
+
+    /// Makes the next token one that was not written: empty and before the real one, or in its place. It says whether
+    /// it could. Text can only in a grammar that recovers.
+    #[doc(hidden)]
+    #[inline]
+    fn __assume(&mut self, _kind: Kind, _replaces: bool) -> bool {
+        false
+    }
+
+    /// Steps over the next token or fault as if it had not been written, and says whether it could.
+    #[doc(hidden)]
+    #[inline]
+    fn __discard(&mut self) -> bool {
+        false
+    }
+
+    /// Whether the next token is one that only the end of the input produced.
+    #[doc(hidden)]
+    #[inline]
+    fn __is_spent(&self) -> bool {
+        false
+    }
+
+    /// Whether more input could make all the text that is left one token of `_kind`. `None` asks whether it could
+    /// become no token of its own: skipped text, or the rest of the previous token.
+    #[doc(hidden)]
+    #[inline]
+    fn __could_become(&self, _kind: Option<Kind>) -> bool {
+        false
+    }
+
+    /// What to say was found, for a next token that has no text.
+    #[doc(hidden)]
+    #[inline]
+    fn __next_phrase(&self) -> Option<&'static str> {
+        None
+    }
+
     /// [`Parser::gap`](crate::Parser::gap).
     #[doc(hidden)]
     fn __gap(&self) -> &str {
@@ -180,6 +230,13 @@ impl<S: Stream + ?Sized> Stream for &mut S {
         fn release(&mut self)();
         fn __split(&mut self)(length: usize) -> bool;
         fn __next_text(&self)() -> Option<String>;
+        fn __prefer(&mut self)(class: Kind) -> bool;
+        fn __shorten(&mut self)(start: Kind);
+        fn __assume(&mut self)(kind: Kind, replaces: bool) -> bool;
+        fn __discard(&mut self)() -> bool;
+        fn __is_spent(&self)() -> bool;
+        fn __could_become(&self)(kind: Option<Kind>) -> bool;
+        fn __next_phrase(&self)() -> Option<&'static str>;
         fn __gap(&self)() -> &str;
         fn __line_break_before(&self)() -> bool;
     }
