@@ -50,6 +50,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod constant;
 mod error;
 mod level;
 mod message;
@@ -91,8 +92,9 @@ pub mod __private {
     #[cfg(feature = "proc-macro2")]
     pub use proc_macro2::{Span as TokenSpan, TokenStream};
 
+    pub use crate::constant::ConstantType;
     pub use crate::operator::{Checks, Op};
-    pub use crate::parser::{FailedRow, Grammar, Refusal, Site, Sync, Traces, apart, failed, fallible, is_data};
+    pub use crate::parser::{FailedRow, Grammar, Refusal, Site, Sync, Traces, apart, failed, fallible, never};
     pub use crate::scanner::{BlockComment, Lexicon, ends_word, longest};
     #[cfg(feature = "proc-macro2")]
     pub use crate::stream::Trees;

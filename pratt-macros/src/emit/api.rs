@@ -3,10 +3,10 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::Emitter;
-use super::signature::{declared, excuse_arguments};
+use super::signature::{MOST_ARGUMENTS, declared};
 use super::table::markdown;
 use crate::grammar::{ATOM, Expectation, Input, Item, RuleId};
-use crate::syntax::text;
+use crate::syntax::{lints, passed_on, text};
 
 /// A name that editors find at `source`, and that lints know to be generated.
 fn generated(name: &str, source: &Ident) -> Ident {
@@ -24,7 +24,7 @@ impl Emitter<'_> {
     pub fn declaration(&self) -> TokenStream {
         let source = &self.grammar.source;
         let (visibility, name) = (&source.visibility, &source.name);
-        let attributes = source.attributes.iter().map(|attribute| &attribute.tokens);
+        let attributes = passed_on(&source.attributes);
         let tables = (0..self.grammar.rules.len())
             .map(|id| format!("\n# `{}`\n\n{}", text(&self.grammar.rules[id].name), markdown::table(self.grammar, id)));
         let summary =
@@ -33,7 +33,7 @@ impl Emitter<'_> {
         let text = summary.into_iter().chain(tables).collect::<Vec<_>>().join("\n");
         let lines = text.lines().map(|line| if line.is_empty() { String::new() } else { format!(" {line}") });
         code! {
-            #(#attributes)*
+            #attributes
             #(#[doc = #lines])*
             #visibility struct #name;
         }
@@ -53,7 +53,8 @@ impl Emitter<'_> {
         let parser = self.parser();
         let traces =
             self.grammar.source.declarations.traces.then(|| code!(#[doc(hidden)] impl __rt::Traces for #name {}));
-        let excuse = excuse_arguments(2 + self.arguments().len());
+        // Users call these, so their parameters cannot go into a tuple.
+        let excuse = (2 + self.arguments().len() > MOST_ARGUMENTS).then(|| code!(#[allow(clippy::too_many_arguments)]));
         code! {
             #excuse
             impl #name {
@@ -124,19 +125,20 @@ impl Emitter<'_> {
         if !rule.is_public() {
             return code!();
         }
-        let mut name = rule.name.clone();
+        // The name takes this crate's edition, in which `gen` is a keyword.
+        let mut name = if rule.name == "gen" { Ident::new_raw("gen", rule.name.span()) } else { rule.name.clone() };
         name.set_span(Span::call_site().located_at(name.span()));
         let (visibility, ty, error) = (unlinted(&rule.visibility), &rule.ty, &self.signature.error);
         let (generics, where_clause) =
             (declared(&self.signature.generics, None), self.signature.generics.where_clause());
-        let attributes = rule.attributes.iter().map(|attribute| &attribute.tokens);
+        let attributes = passed_on(&rule.attributes);
         let summary = format!(" Parses the whole of `input` as {}.", markdown::escaped(&rule.noun));
         let summary =
             (!rule.attributes.iter().any(|attribute| attribute.name == "doc")).then(|| code!(#[doc = #summary]));
         let ((input, stream), parameters, parser) = (self.input(), self.parameters(), self.parser_type(&code!(_)));
         let (sequel, call) = (self.sequel(id), self.call_rule(id, code!(__rt::Level::LOOSEST)));
         code! {
-            #(#attributes)*
+            #attributes
             #summary
             #[doc = ""]
             /// # Errors
@@ -154,13 +156,14 @@ impl Emitter<'_> {
         let (visibility, ty, error) = (unlinted(&rule.visibility), &rule.ty, &self.signature.error);
         let (generics, where_clause) = (self.rule_generics(None), self.signature.generics.where_clause());
         let (parser, parameters) = (self.parser_type(&self.signature.stream), self.parameters());
-        let sequel = self.sequel(id);
+        let (sequel, lints) = (self.sequel(id), lints(&rule.attributes));
         let entry = |name: String, summary: &str, floor: Option<TokenStream>, body: TokenStream| {
             let (name, summary) = (
                 generated(&name, &rule.name),
                 format!(" Parses {}{summary}, and leaves the rest.", markdown::escaped(&rule.noun)),
             );
             code! {
+                #lints
                 #[doc = #summary]
                 #[doc = ""]
                 /// # Errors

@@ -21,7 +21,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
 use crate::grammar::{ATOM, Entry, Floor, Grammar, Item, LOOSEST, Plan, Rank, Row, Rule, RuleId};
-use crate::syntax::{LevelKind, text};
+use crate::syntax::{LevelKind, lints, text};
 use signature::Signature;
 
 /// What is the same throughout a grammar.
@@ -84,12 +84,13 @@ pub fn grammar(grammar: &Grammar) -> TokenStream {
         passes_floor,
         asked_rules: parser::operand::asked_rules(grammar),
     };
-    let runtime = &grammar.source.runtime;
+    let (runtime, lints) = (&grammar.source.runtime, lints(&grammar.source.attributes));
     let (declaration, api, lexicon) = (emitter.declaration(), emitter.api(), emitter.lexicon());
     let rules = (0..grammar.rules.len()).map(|id| emitter.rule(id).functions());
     code! {
         #declaration
 
+        #lints
         const _: () = {
             use #runtime::__private as __rt;
 
@@ -122,7 +123,7 @@ impl<'g> Emitter<'g> {
 
 impl RuleEmitter<'_> {
     fn functions(&self) -> TokenStream {
-        let namespace = &self.shared.namespaces[self.id];
+        let (namespace, lints) = (&self.shared.namespaces[self.id], lints(&self.rule.attributes));
         let mut named = Vec::new();
         let levels = self.rule.ranked_levels().filter(|level| level.rank != ATOM).filter_map(|level| {
             let (name, power) = (self.level_constant(&level.name), number(level.rank as usize - 1));
@@ -138,6 +139,7 @@ impl RuleEmitter<'_> {
         code! {
             enum #namespace {}
 
+            #lints
             impl #namespace {
                 #levels
                 #parse

@@ -100,9 +100,19 @@ pub fn declared(generics: &Generics, extra: impl IntoIterator<Item = TokenStream
     if all.is_empty() { code!() } else { code!(<#(#all),*>) }
 }
 
-/// Clippy applies its limit to generated functions too.
-pub fn excuse_arguments(count: usize) -> Option<TokenStream> {
-    (count > 7).then(|| code!(#[allow(clippy::too_many_arguments)]))
+/// Clippy applies its limit to generated functions too, and a crate may forbid the lint.
+pub const MOST_ARGUMENTS: usize = 7;
+
+/// Takes from what follows `p` all that must go into a tuple to stay within [`MOST_ARGUMENTS`].
+fn surplus(arguments: &mut Vec<TokenStream>) -> Option<Vec<TokenStream>> {
+    (arguments.len() >= MOST_ARGUMENTS).then(|| arguments.split_off(MOST_ARGUMENTS - 2))
+}
+
+/// The pattern and the type of `pattern: Type`.
+fn split_parameter(parameter: TokenStream) -> (TokenStream, TokenStream) {
+    let mut trees = parameter.into_iter();
+    let is_colon = |tree: &TokenTree| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == ':');
+    (trees.by_ref().take_while(|tree| !is_colon(tree)).collect(), trees.collect())
 }
 
 impl Emitter<'_> {
@@ -166,7 +176,10 @@ impl Emitter<'_> {
         let (turbofish, arguments) = (self.turbofish(constant), self.arguments());
         let floor = floor.filter(|_| self.passes_floor).into_iter();
         let without = self.grammar.has_restrictions.then_some(without).into_iter();
-        code!(#function #turbofish(p #(, #own)* #(, #floor)* #(, #without)* #(, #arguments)*))
+        let arguments = arguments.into_iter().map(ToTokens::to_token_stream);
+        let mut all: Vec<TokenStream> = own.iter().cloned().chain(floor).chain(without).chain(arguments).collect();
+        let tuple = surplus(&mut all).map(|last| code!(, (#(#last),*)));
+        code!(#function #turbofish(p #(, #all)* #tuple))
     }
 }
 
@@ -220,9 +233,12 @@ impl RuleEmitter<'_> {
         let (parser, ty) = (shared.parser_type(&shared.signature.stream), &self.rule.ty);
         let floor = (shared.passes_floor && !has_floor).then(|| code!(floor: __rt::Level));
         let without = self.grammar.has_restrictions.then(|| code!(without: __rt::u32));
-        let parameters: Vec<_> =
+        let mut parameters: Vec<_> =
             parameters.into_iter().chain(floor).chain(without).chain(shared.parameters()).collect();
-        let excuse = excuse_arguments(1 + parameters.len());
+        if let Some(last) = surplus(&mut parameters) {
+            let (patterns, types): (Vec<_>, Vec<_>) = last.into_iter().map(split_parameter).unzip();
+            parameters.push(code!((#(#patterns),*): (#(#types),*)));
+        }
         let output = output.unwrap_or_else(|| code!(__rt::Option<#ty>));
         // These carry the user's spans, so the compiler would warn of any that a function does not use.
         let arguments = shared.arguments();
@@ -230,7 +246,6 @@ impl RuleEmitter<'_> {
         code! {
             #(#[doc = #purpose])*
             #attributes
-            #excuse
             fn #name #generics(p: &mut #parser #(, #parameters)*) -> #output #where_clause {
                 #(let _ = &#arguments;)*
                 #body

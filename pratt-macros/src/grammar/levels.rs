@@ -34,7 +34,6 @@ pub fn resolve(
     let mut levels: Vec<(Level, Vec<syntax::Row>)> = Vec::new();
     let mut next_power = 0;
     for level in written {
-        syntax::refuse_attributes(&level.attributes, &[], "a level", diagnostics);
         let has_power = has_power(&level);
         let name = level.name;
         if let Some((twin, rows)) =

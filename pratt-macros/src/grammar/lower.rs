@@ -1,5 +1,6 @@
 //! Turns one written row into the model's: operands get their rules and floors, and groups their structure.
 
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use proc_macro2::{Ident, TokenStream};
@@ -20,6 +21,7 @@ const MOST_ITEMS: usize = 128;
 pub struct Lowering<'s> {
     token_sets: TokenSets<'s>,
     restrictions: Restrictions,
+    guards: BTreeMap<String, GuardId>,
     openers: usize,
 }
 
@@ -37,6 +39,8 @@ struct RowLowering<'a, 's> {
     right_floor: Floor,
     right: Option<Operand>,
     mutable: Vec<Ident>,
+    /// The row's lint attributes.
+    lints: TokenStream,
     /// The code in mid-row.
     inner_code: Vec<&'a Code>,
     /// Whether the items being lowered are those of an alternative with a value.
@@ -59,7 +63,7 @@ fn may_be_absent(item: &syntax::Item) -> bool {
 
 impl<'s> Lowering<'s> {
     pub fn new(restrictions: Restrictions, token_sets: TokenSets<'s>) -> Self {
-        Self { token_sets, restrictions, openers: 0 }
+        Self { token_sets, restrictions, guards: BTreeMap::new(), openers: 0 }
     }
 
     pub fn row(&mut self, grammar: &mut Grammar, rule: RuleId, level: usize, written: &syntax::Row) -> Result<Row> {
@@ -77,6 +81,7 @@ impl<'s> Lowering<'s> {
             right_floor,
             right: None,
             mutable: Vec::new(),
+            lints: syntax::lints(&written.attributes),
             inner_code,
             is_in_value: false,
             item_count: 0,
@@ -100,10 +105,10 @@ impl<'s> Lowering<'s> {
                 ));
             }
         };
-        let RowLowering { right, mutable, .. } = row;
+        let RowLowering { right, mutable, lints, .. } = row;
         let rank = if left.is_none() && right.is_none() { ATOM } else { level_rank };
         let (action, notation, doc) =
-            (written.action.clone(), written.notation.clone(), names::doc(&written.attributes));
+            (written.action.under(&lints), written.notation.clone(), names::doc(&written.attributes));
         Ok(Row {
             rule,
             level,
@@ -116,6 +121,7 @@ impl<'s> Lowering<'s> {
             names,
             is_greedy,
             mutable,
+            lints,
             action,
             notation,
             doc,
@@ -237,8 +243,8 @@ impl RowLowering<'_, '_> {
         self.check_names([bound_names(element), vec![name.clone()]].concat())?;
         let mutable = self.mutable.split_off(outer_mutable);
         self.mutable.extend(is_mutable.then(|| name.clone()));
-        let (ty, initial, nests) = (ty.clone(), initial.clone(), step.assigns(name));
-        Ok(Rc::new(Fold { name: name.clone(), ty, initial, step: step.clone(), mutable, nests }))
+        let (ty, initial, nests) = (ty.clone(), initial.under(&self.lints), step.assigns(name));
+        Ok(Rc::new(Fold { name: name.clone(), ty, initial, step: step.under(&self.lints), mutable, nests }))
     }
 
     fn separator(&mut self, written: &syntax::Item) -> Result<Token> {
@@ -303,7 +309,7 @@ impl RowLowering<'_, '_> {
             }
             ItemKind::Look { item: inner, is_negative } => self.look(inner, *is_negative, &item.tokens)?,
             ItemKind::Operand { target, without } => return self.operand(item, target, without.as_deref(), edges),
-            ItemKind::Action(code) => Item::Action { name, code: code.clone() },
+            ItemKind::Action(code) => Item::Action { name, code: code.under(&self.lints) },
             ItemKind::Parselet { function, arguments } => {
                 Item::Parselet { name, function: function.clone(), arguments: arguments.clone() }
             }
@@ -415,7 +421,11 @@ impl RowLowering<'_, '_> {
                 return Err(error(name, "`mut` is for the row's own action; in a group's value, write `let mut`"));
             }
             let guard = sequence.guard.as_ref().map(|code| self.guard(code, false, &items));
-            alternatives.push(Alternative { items, guard, value: value.clone() });
+            alternatives.push(Alternative {
+                items,
+                guard,
+                value: value.as_ref().map(|value| value.under(&self.lints)),
+            });
         }
         if written[0].1.is_none() {
             bindings::align_options(&mut alternatives, self.grammar);
@@ -428,7 +438,7 @@ impl RowLowering<'_, '_> {
         binds.next().is_some_and(|first| binds.any(|other| other != first))
     }
 
-    /// Guards with the same text at the same token are one guard, so that their rows can be compared.
+    /// Guards that mean the same at the same token are one guard, so that their rows can be compared.
     fn guard(&mut self, code: &Code, is_fixity: bool, items: &Items) -> GuardId {
         let mut token = None;
         let looks = |item: &Item| matches!(item, Item::Look(_) | Item::Token(Token { consumes: false, .. }));
@@ -440,17 +450,20 @@ impl RowLowering<'_, '_> {
         let token = token.filter(|token| {
             token.name.iter().chain(&token.binds).any(|name| code.variable(&name.to_string()).is_some())
         });
-        let key = |guard: &Guard| {
-            let bound = guard
-                .token
-                .as_ref()
-                .map(|token| (token.terminals().collect::<Vec<_>>(), token.name.clone(), token.binds.clone()));
-            (guard.code.0.to_string(), guard.is_fixity, bound)
-        };
-        let guard = Guard { code: code.clone(), is_fixity, token };
-        let (wanted, guards) = (key(&guard), &mut self.grammar.guards);
-        guards.iter().position(|other| key(other) == wanted).unwrap_or_else(|| {
-            guards.push(guard);
+        let (code, guards) = (code.under(&self.lints), &mut self.grammar.guards);
+        let parameters = self.grammar.source.parameters.iter().map(|parameter| &parameter.name);
+        let bound = token.iter().flat_map(|token| token.name.iter().chain(&token.binds));
+        let variables: Vec<Ident> = parameters.chain(bound).cloned().collect();
+        let seen = token.as_ref().map(|token| {
+            let patterns = token.choices.iter().filter_map(|choice| choice.pattern.as_ref()?.payload.as_ref());
+            let (patterns, name) =
+                (patterns.map(ToString::to_string).collect::<Vec<_>>(), token.name.as_ref().map(Ident::to_string));
+            (token.terminals().collect::<Vec<_>>(), patterns, name)
+        });
+        let place = code.may_tell_its_place().then_some(guards.len());
+        let key = format!("{is_fixity} {seen:?} {place:?} {}", code.fingerprint(&variables));
+        *self.shared.guards.entry(key).or_insert_with(|| {
+            guards.push(Guard { code, is_fixity, token });
             guards.len() - 1
         })
     }

@@ -138,6 +138,8 @@ pub struct Row {
     /// `#[greedy]`, on it or on its rule: the sentences that its greedy choices lose are meant to be lost.
     pub is_greedy: bool,
     pub mutable: Vec<Ident>,
+    /// Its lint attributes, and its level's. Its code is under them already.
+    pub lints: TokenStream,
     pub action: Code,
     pub notation: TokenStream,
     pub doc: String,

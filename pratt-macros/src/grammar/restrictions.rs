@@ -19,7 +19,6 @@ impl Restrictions {
     pub fn new<'a>(rows: impl Iterator<Item = &'a syntax::Row>, diagnostics: &mut Diagnostics) -> Self {
         let mut all = Self { row_names: Vec::new(), excluded: Vec::new() };
         for row in rows {
-            syntax::refuse_attributes(&row.attributes, &["name", "greedy"], "a row", diagnostics);
             for attribute in name_attributes(row) {
                 let mistake =
                     || error(&attribute.tokens, "`name` takes the row's names, as in `#[name(struct_literal)]`");

@@ -2,8 +2,9 @@
 
 use proc_macro2::Delimiter;
 
-use super::cursor::{Cursor, starts_with_punct};
+use super::cursor::Cursor;
 use super::item::DEEPEST_GROUP;
+use super::trees::starts_with_punct;
 use super::{Assertion, Term, Token, Variant};
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 

@@ -1,16 +1,17 @@
 //! The user's Rust. It is never parsed, so that a half-typed action still reaches the editor.
 
-use proc_macro2::{Ident, Spacing, TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::{Ident, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
 
-use super::cursor::{starts_with_braces, starts_with_punct, starts_with_word};
+use super::fragments::parenthesised;
+use super::trees::{is_keyword, starts_with_braces, starts_with_punct, starts_with_word};
 
 #[derive(Clone)]
 pub struct Code(pub TokenStream);
 
 impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
+        tokens.extend(parenthesised(&self.0).unwrap_or_else(|| self.0.clone()));
     }
 }
 
@@ -86,11 +87,53 @@ impl Code {
         .is_some()
     }
 
+    /// Whether it may mean something else at another place in the source, as `line!()` does.
+    pub fn may_tell_its_place(&self) -> bool {
+        self.find(|trees, index| match &trees[index..] {
+            [TokenTree::Ident(name), ..] if name == "Location" => Some(()),
+            [TokenTree::Ident(name), TokenTree::Punct(bang), TokenTree::Group(_), ..] if bang.as_char() == '!' => {
+                (!is_keyword(name) && name != "matches" && name != "cfg").then_some(())
+            }
+            _ => None,
+        })
+        .is_some()
+    }
+
+    /// Equal for two pieces of code that differ only in their place. `variables` are those in scope.
+    pub fn fingerprint(&self, variables: &[Ident]) -> String {
+        let mut key = String::new();
+        self.find(|trees, index| {
+            key += &match &trees[index] {
+                TokenTree::Group(group) => format!("{:?}{}", group.delimiter(), group.stream().into_iter().count()),
+                TokenTree::Punct(punct) => format!("{punct}{:?}", punct.spacing()),
+                TokenTree::Ident(name) if name == "$crate" => format!("{name}{}", hygiene(name)),
+                TokenTree::Ident(name) => {
+                    let is_meant = |variable: &Ident| variable == name && hygiene(variable) == hygiene(name);
+                    format!("{name}{}", if variables.iter().any(is_meant) { "$" } else { "" })
+                }
+                TokenTree::Literal(literal) => literal.to_string(),
+            };
+            key.push(' ');
+            None::<()>
+        });
+        key
+    }
+
+    /// The same code, under the lint attributes `lints`.
+    pub fn under(&self, lints: &TokenStream) -> Self {
+        if lints.is_empty() { self.clone() } else { Self(quote_spanned!(Span::mixed_site()=> #lints { #self })) }
+    }
+
     /// Whether the identifier `name` occurs at all, in a lifetime too.
     pub fn has_word(&self, name: &Ident) -> bool {
         self.find(|trees, index| matches!(&trees[index], TokenTree::Ident(ident) if ident == name).then_some(()))
             .is_some()
     }
+}
+
+/// Equal for names that the same expansion wrote, and so can refer to one variable. Spans show that in no other way.
+fn hygiene(name: &Ident) -> String {
+    format!("{:?}", Span::call_site().resolved_at(name.span()))
 }
 
 /// The length of the expression that `trees` starts with, up to its comma or semicolon.

@@ -1,9 +1,12 @@
 //! A position in a flat list of token trees.
 
-use proc_macro2::{Delimiter, Group, Ident, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use syn::LitStr;
 
-use super::{Attribute, Token, Variant, string_literal};
+use super::token::{Token, Variant};
+use super::trees::{
+    angle_depths, is_keyword, is_variant_name, starts_with_braces, starts_with_punct, starts_with_word, string_literal,
+};
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 pub struct Cursor {
@@ -11,53 +14,6 @@ pub struct Cursor {
     pub position: usize,
     /// Where an error about the end is shown.
     end: Span,
-}
-
-/// Whether `trees` starts with the punctuation `symbol`, written without gaps.
-pub fn starts_with_punct(trees: &[TokenTree], symbol: &str) -> bool {
-    symbol.chars().enumerate().all(|(index, c)| {
-        matches!(trees.get(index), Some(TokenTree::Punct(punct))
-            if punct.as_char() == c && (index + 1 == symbol.len() || punct.spacing() == Spacing::Joint))
-    })
-}
-
-/// A `:` that is not half of a `::`.
-pub fn starts_with_colon(trees: &[TokenTree]) -> bool {
-    starts_with_punct(trees, ":") && !starts_with_punct(trees, "::")
-}
-
-pub fn starts_with_braces(trees: &[TokenTree]) -> bool {
-    matches!(trees.first(), Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace)
-}
-
-pub fn starts_with_word(trees: &[TokenTree], word: &str) -> bool {
-    matches!(trees.first(), Some(TokenTree::Ident(ident)) if ident == word)
-}
-
-/// `pub`, or `name ->`.
-pub fn starts_rule(trees: &[TokenTree]) -> bool {
-    matches!(trees, [TokenTree::Ident(name), rest @ ..] if name == "pub" || starts_with_punct(rest, "->"))
-}
-
-pub fn is_keyword(ident: &Ident) -> bool {
-    syn::parse2::<Ident>(TokenTree::Ident(ident.clone()).into()).is_err()
-}
-
-pub fn is_variant_name(ident: &Ident) -> bool {
-    super::text(ident).starts_with(char::is_uppercase)
-}
-
-/// The depth in angle brackets after each tree.
-pub fn angle_depths(trees: &[TokenTree]) -> impl Iterator<Item = usize> {
-    (0..trees.len()).scan(0_usize, |depth, at| {
-        let is_arrow = at > 0 && starts_with_punct(&trees[at - 1..], "->");
-        if starts_with_punct(&trees[at..], "<") {
-            *depth += 1;
-        } else if starts_with_punct(&trees[at..], ">") && !is_arrow {
-            *depth = depth.saturating_sub(1);
-        }
-        Some(*depth)
-    })
 }
 
 impl Cursor {
@@ -263,23 +219,6 @@ impl Cursor {
         Ok(tokens)
     }
 
-    pub fn attributes(&mut self) -> Vec<Attribute> {
-        let mut attributes = Vec::new();
-        while let [TokenTree::Punct(hash), TokenTree::Group(group), ..] = self.rest()
-            && hash.as_char() == '#'
-            && group.delimiter() == Delimiter::Bracket
-        {
-            let mut inside = Self::flat(group.stream(), group.span_close());
-            let name = inside.take(1).first().map(ToString::to_string).unwrap_or_default();
-            let arguments = match inside.eat_group(Delimiter::Parenthesis) {
-                Some(group) => group.stream(),
-                None => inside.rest().iter().cloned().collect(),
-            };
-            attributes.push(Attribute { name, arguments, tokens: self.take(2).into_iter().collect() });
-        }
-        attributes
-    }
-
     pub fn visibility(&mut self) -> TokenStream {
         let start = self.position;
         if self.eat_word("pub") {
@@ -293,14 +232,5 @@ impl Cursor {
             return inner;
         }
         self.since(start)
-    }
-
-    /// Checks that `trees` are a Rust type.
-    pub fn rust_type(&self, trees: Vec<TokenTree>) -> Result<TokenStream> {
-        if trees.is_empty() {
-            return Err(self.expected("a type"));
-        }
-        let tokens: TokenStream = trees.into_iter().collect();
-        super::types::read_whole(&tokens, "a type", Self::any_type).map(|()| tokens)
     }
 }

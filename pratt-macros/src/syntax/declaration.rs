@@ -3,7 +3,8 @@
 use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::LitStr;
 
-use super::cursor::{Cursor, is_variant_name, starts_rule, starts_with_braces, starts_with_punct};
+use super::cursor::Cursor;
+use super::trees::{is_variant_name, starts_rule, starts_with_braces, starts_with_punct};
 use super::{BlockComment, Class, Grammar, Scanner, Tokens, Variant, refuse_attributes};
 use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion};
 
@@ -58,7 +59,7 @@ fn once(keyword: &Ident, is_repeated: bool) -> Result<()> {
 }
 
 fn declared_type(cursor: &mut Cursor) -> Result<TokenStream> {
-    let trees = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_with_braces(rest) || starts_rule(rest));
+    let trees = cursor.take_type(|rest| starts_with_punct(rest, ";") || starts_rule(rest));
     cursor.rust_type(trees)
 }
 

@@ -2,9 +2,10 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
+use syn::GenericParam;
 
-use super::cursor::{Cursor, starts_with_colon};
-use super::types::{self, Plus, require};
+use super::types::{read_whole, written};
+use crate::diagnostic::Result;
 
 #[derive(Clone, Default)]
 pub struct Generics {
@@ -35,55 +36,26 @@ impl Generics {
     }
 }
 
-pub fn parameters(cursor: &mut Cursor) -> Option<Vec<Generic>> {
-    let mut all = Vec::new();
-    cursor.in_angles(&mut |cursor| parameter(cursor).map(|parameter| all.push(parameter)))?;
-    Some(all)
+pub fn parameters(tokens: &TokenStream) -> Result<Vec<Generic>> {
+    Ok(read_whole::<syn::Generics>(tokens, "generic parameters")?.params.iter().map(parameter).collect())
 }
 
-fn parameter(cursor: &mut Cursor) -> Option<Generic> {
-    let start = cursor.position;
-    cursor.attributes();
-    let lifetime = cursor.lifetime();
-    let is_lifetime = lifetime.is_some();
-    let is_constant = !is_lifetime && cursor.eat_word("const");
-    let name = lifetime.or_else(|| cursor.name("a name").ok())?;
-    if is_constant {
-        require(eat_colon(cursor))?;
-        cursor.any_type()?;
-    }
-    let head = cursor.since(start);
-    let bounds = if !is_constant && eat_colon(cursor) { bounds(cursor, is_lifetime)? } else { Vec::new() };
-    if !is_lifetime && cursor.eat_punct("=") {
-        if is_constant { cursor.type_or_constant() } else { cursor.any_type() }?;
-    }
-    Some(Generic { name, is_lifetime, head, bounds })
+fn parameter(parameter: &GenericParam) -> Generic {
+    let (name, head, bounds) = match parameter {
+        GenericParam::Lifetime(syn::LifetimeParam { attrs, lifetime, bounds, .. }) => {
+            (&lifetime.ident, quote!(#(#attrs)* #lifetime), bounds.iter().map(written).collect())
+        }
+        GenericParam::Type(syn::TypeParam { attrs, ident, bounds, .. }) => {
+            (ident, quote!(#(#attrs)* #ident), bounds.iter().map(written).collect())
+        }
+        GenericParam::Const(syn::ConstParam { attrs, const_token, ident, colon_token, ty, .. }) => {
+            (ident, quote!(#(#attrs)* #const_token #ident #colon_token #ty), Vec::new())
+        }
+    };
+    let is_lifetime = matches!(parameter, GenericParam::Lifetime(_));
+    Generic { name: name.clone(), is_lifetime, head: written(head), bounds }
 }
 
-pub fn predicates(cursor: &mut Cursor) -> Option<Vec<TokenStream>> {
-    let mut all = Vec::new();
-    require(cursor.eat_word("where"))?;
-    cursor.comma_separated(&mut |cursor| predicate(cursor).map(|predicate| all.push(predicate)))?;
-    Some(all)
-}
-
-fn predicate(cursor: &mut Cursor) -> Option<TokenStream> {
-    let start = cursor.position;
-    let is_lifetime = cursor.lifetime().is_some();
-    if !is_lifetime {
-        cursor.binder()?;
-        cursor.any_type()?;
-    }
-    require(eat_colon(cursor))?;
-    bounds(cursor, is_lifetime)?;
-    Some(cursor.since(start))
-}
-
-fn eat_colon(cursor: &mut Cursor) -> bool {
-    starts_with_colon(cursor.rest()) && cursor.eat_punct(":")
-}
-
-fn bounds(cursor: &mut Cursor, of_lifetime: bool) -> Option<Vec<TokenStream>> {
-    let bounds = cursor.bounds(Plus::Allowed)?;
-    (!of_lifetime || bounds.iter().all(types::is_lifetime)).then_some(bounds)
+pub fn predicates(clause: &TokenStream) -> Result<Vec<TokenStream>> {
+    Ok(read_whole::<syn::WhereClause>(clause, "a `where` clause")?.predicates.iter().map(written).collect())
 }

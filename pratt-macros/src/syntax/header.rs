@@ -3,32 +3,45 @@
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-use super::cursor::{Cursor, angle_depths, starts_rule, starts_with_braces, starts_with_punct};
+use super::configuration::Configuration;
+use super::cursor::Cursor;
 use super::declaration::{self, KEYWORDS};
 use super::generics::{self, Generic};
-use super::types::read_whole;
+use super::trees::{angle_depths, starts_rule, starts_with_braces, starts_with_punct};
 use super::{Grammar, Parameter, depth, refuse_attributes, rule};
 use crate::diagnostic::{Diagnostic, Diagnostics, Result, error, error_at, nearest, one_of, suggestion};
 
-/// `None` only when there is not even a name to emit a stub under.
-pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
-    let (input, too_deep) = depth::bounded(input);
-    let Some(mistake) = too_deep else { return grammar(input, diagnostics) };
-    // What is left of the input is good for the names of a stub, and for nothing else.
-    let mut stub = grammar(input, &mut Diagnostics::default());
-    if let Some(stub) = &mut stub {
-        stub.forget_types(&mistake);
-        stub.rules.iter_mut().for_each(super::Rule::forget_rows);
-    }
-    diagnostics.push_lost(mistake);
-    stub
+pub enum Parsed {
+    Grammar(Box<Grammar>),
+    /// All that the macro expands to: nothing, or the calls that evaluate a `cfg` condition.
+    Instead(TokenStream),
 }
 
-fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+pub fn parse(input: TokenStream, diagnostics: &mut Diagnostics) -> Parsed {
+    let (input, too_deep) = depth::bounded(input);
     let end = input.clone().into_iter().last().map_or_else(Span::call_site, |last| last.span());
     let mut cursor = Cursor::new(input, end);
-    let runtime = cursor.statement().rest().iter().cloned().collect();
-    let (attributes, visibility) = (cursor.attributes(), cursor.visibility());
+    let mut configuration = Configuration::read(&mut cursor);
+    let mut grammar = grammar(&mut cursor, &mut configuration, diagnostics);
+    if let Some(mistake) = too_deep {
+        // What is left of the input is good for the names of a stub, and for nothing else.
+        if let Some(stub) = &mut grammar {
+            stub.forget_types(&mistake);
+            stub.rules.iter_mut().for_each(super::Rule::forget_rows);
+        }
+        *diagnostics = Diagnostics::default();
+        diagnostics.push_lost(mistake);
+    } else if let Some(question) = configuration.question(diagnostics) {
+        *diagnostics = Diagnostics::default();
+        return Parsed::Instead(question);
+    }
+    grammar.map_or_else(|| Parsed::Instead(TokenStream::new()), |grammar| Parsed::Grammar(Box::new(grammar)))
+}
+
+/// `None` if `cfg` leaves it out, or there is not even a name to emit a stub under.
+fn grammar(cursor: &mut Cursor, configuration: &mut Configuration, diagnostics: &mut Diagnostics) -> Option<Grammar> {
+    let (attributes, true) = configuration.attributes(cursor) else { return None };
+    let (runtime, visibility) = (configuration.runtime.clone(), cursor.visibility());
     if !cursor.eat_word("grammar") {
         diagnostics.push(cursor.expected("`grammar Name;` before the rules"));
         return None;
@@ -37,18 +50,18 @@ fn grammar(input: TokenStream, diagnostics: &mut Diagnostics) -> Option<Grammar>
     let (generics, parameters, declarations, rules, is_stub) = Default::default();
     let mut grammar =
         Grammar { runtime, attributes, visibility, name, generics, parameters, declarations, rules, is_stub };
-    let broken_generics = signature(&mut cursor, &mut grammar, diagnostics).err();
+    let broken_generics = signature(cursor, &mut grammar, diagnostics).err();
     if !cursor.eat_punct(";") {
         if broken_generics.is_none() {
             diagnostics.push(cursor.missing_semicolon());
         }
-        if !declaration::starts(&cursor) {
-            skip_to_next_part(&mut cursor);
+        if !declaration::starts(cursor) {
+            skip_to_next_part(cursor);
         }
     }
     let errors_before = diagnostics.count();
     while !cursor.is_empty() {
-        part(&mut cursor, &mut grammar, diagnostics);
+        part(cursor, &mut grammar, configuration, diagnostics);
     }
     if let Some(mistake) = broken_generics {
         grammar.forget_types(&mistake);
@@ -72,7 +85,7 @@ fn signature(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagn
     grammar.generics.parameters = generics?;
     if cursor.at_word("where") {
         let clause = cursor.take_until(|rest| starts_with_punct(rest, ";") || starts_rule(rest)).into_iter().collect();
-        grammar.generics.predicates = read_whole(&clause, "a `where` clause", generics::predicates)?;
+        grammar.generics.predicates = generics::predicates(&clause)?;
     }
     Ok(())
 }
@@ -89,7 +102,7 @@ fn generics(cursor: &mut Cursor) -> Result<Vec<Generic>> {
         cursor.take(line.saturating_sub(1));
         return Err(mistake);
     };
-    read_whole(&cursor.take(last + 1).into_iter().collect(), "generic parameters", generics::parameters)
+    generics::parameters(&cursor.take(last + 1).into_iter().collect())
 }
 
 /// A broken parameter keeps its place, so that callers pass the right number of arguments.
@@ -124,12 +137,16 @@ fn skip_to_next_part(cursor: &mut Cursor) {
 }
 
 /// A declaration or a rule. Always consumes something.
-fn part(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagnostics) {
-    let attributes = cursor.attributes();
+fn part(cursor: &mut Cursor, grammar: &mut Grammar, configuration: &mut Configuration, diagnostics: &mut Diagnostics) {
+    let (attributes, is_present) = configuration.attributes(cursor);
     let start = cursor.position;
     let is_whole = if declaration::starts(cursor) {
         refuse_attributes(&attributes, &[], "a declaration", diagnostics);
+        let kept = (!is_present).then(|| std::mem::take(&mut grammar.declarations));
         let parsed = cursor.name("a keyword").and_then(|word| declaration::parse(cursor, word, grammar, diagnostics));
+        if let Some(kept) = kept {
+            grammar.declarations = kept;
+        }
         diagnostics.keep(parsed).is_some() || declaration::starts(cursor)
     } else if let [TokenTree::Ident(word), rest @ ..] = cursor.rest()
         && !starts_rule(cursor.rest())
@@ -139,9 +156,9 @@ fn part(cursor: &mut Cursor, grammar: &mut Grammar, diagnostics: &mut Diagnostic
         cursor.take(1);
         unknown_declaration(cursor, &word, grammar, diagnostics)
     } else {
-        let parsed = rule::parse(cursor, attributes, diagnostics);
+        let parsed = rule::parse(cursor, attributes, configuration, diagnostics);
         let rule = diagnostics.keep_definition(parsed);
-        rule.map(|rule| grammar.rules.push(rule)).is_some()
+        rule.map(|rule| grammar.rules.extend(is_present.then_some(rule))).is_some()
     };
     if !is_whole {
         if cursor.position == start {

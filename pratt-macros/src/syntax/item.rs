@@ -2,8 +2,9 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
-use super::cursor::{Cursor, is_keyword, starts_with_braces, starts_with_punct, starts_with_word};
+use super::cursor::Cursor;
 use super::row::{arm, sequence};
+use super::trees::{is_keyword, starts_with_braces, starts_with_punct, starts_with_word};
 use super::{Code, Fold, Item, ItemKind, Quantifier, Sequence};
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 

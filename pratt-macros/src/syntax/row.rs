@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 
 use super::code::expression_length;
-use super::cursor::{Cursor, starts_with_punct, starts_with_word};
+use super::cursor::Cursor;
+use super::trees::{starts_with_punct, starts_with_word};
 use super::{Attribute, Code, Row, Sequence, item};
 use crate::diagnostic::{Result, error, error_at};
 

@@ -3,18 +3,26 @@
 use proc_macro2::{Delimiter, Ident, TokenTree};
 use quote::quote;
 
-use super::cursor::{Cursor, is_variant_name, starts_with_braces, starts_with_punct, starts_with_word};
+use super::attribute::LINT_LEVELS;
+use super::configuration::Configuration;
+use super::cursor::Cursor;
+use super::trees::{is_variant_name, starts_with_braces, starts_with_punct, starts_with_word};
 use super::{Attribute, Code, Level, LevelKind, Power, Recovery, Row, Rule, assertion, refuse_attributes, row};
 use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion};
 
 const LINES: [&str; 4] = ["strict", "unordered", "assert", "recover"];
 
-pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Result<Rule> {
+pub fn parse(
+    cursor: &mut Cursor,
+    attributes: Vec<Attribute>,
+    configuration: &mut Configuration,
+    diagnostics: &mut Diagnostics,
+) -> Result<Rule> {
     let visibility = cursor.visibility();
     let name = cursor.name("the name of a rule")?;
     let errors_before = diagnostics.count();
     let ty = if cursor.eat_punct("->") {
-        let trees = cursor.take_until(|rest| starts_with_braces(rest) || starts_known_level(rest));
+        let trees = cursor.take_type(starts_known_level);
         cursor.rust_type(trees)
     } else {
         cursor.take_until(starts_with_braces);
@@ -22,24 +30,19 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut 
     };
     let is_typed = ty.is_ok();
     let ty = diagnostics.keep_type(ty);
-    if let Some(attribute) = attributes.iter().find(|attribute| attribute.name == "cfg") {
-        diagnostics.report(&attribute.tokens, "`cfg` cannot remove a rule; put it on the `pratt!`, or guard the rows");
-    }
-    let (levels, rows, strict, unordered, assertions, recovery, is_incomplete) = Default::default();
-    let mut rule =
-        Rule { attributes, visibility, name, ty, levels, rows, strict, unordered, assertions, recovery, is_incomplete };
+    let mut rule = Rule { attributes, visibility, ty, ..Rule::named(name) };
     match cursor.eat_group(Delimiter::Brace) {
         Some(body) => {
             let mut inside = Cursor::inside(&body);
             while !inside.is_empty() {
-                let parsed = part(&mut inside, &mut rule, diagnostics);
+                let parsed = part(&mut inside, &mut rule, configuration, diagnostics);
                 diagnostics.keep(parsed);
             }
         }
         None if starts_known_level(cursor.rest()) => {
             diagnostics.push(cursor.expected("`{`; put the rule's levels in braces"));
             while starts_known_level(cursor.rest()) || starts_line(cursor.rest()) {
-                let parsed = part(cursor, &mut rule, diagnostics);
+                let parsed = part(cursor, &mut rule, configuration, diagnostics);
                 diagnostics.keep(parsed);
             }
         }
@@ -55,8 +58,14 @@ pub fn parse(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut 
 }
 
 /// Always consumes something.
-fn part(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnostics) -> Result<()> {
-    let attributes = cursor.attributes();
+fn part(
+    cursor: &mut Cursor,
+    rule: &mut Rule,
+    configuration: &mut Configuration,
+    diagnostics: &mut Diagnostics,
+) -> Result<()> {
+    let (attributes, is_present) = configuration.attributes(cursor);
+    let rule = if is_present { rule } else { &mut Rule::named(rule.name.clone()) };
     let is_line = |word| cursor.at_word(word) && !starts_with_punct(&cursor.rest()[1..], ":");
     if LINES.into_iter().any(is_line) {
         refuse_attributes(&attributes, &[], "this line", diagnostics);
@@ -82,7 +91,7 @@ fn part(cursor: &mut Cursor, rule: &mut Rule, diagnostics: &mut Diagnostics) -> 
             None => Ok(()),
         }
     } else if starts_level(cursor.rest()) {
-        let level = level(cursor, attributes, diagnostics);
+        let level = level(cursor, attributes, configuration, diagnostics);
         rule.levels.extend(diagnostics.keep_definition(level));
         Ok(())
     } else if let Some(word) = unknown_line(cursor) {
@@ -105,6 +114,7 @@ fn unknown_line(cursor: &mut Cursor) -> Option<Ident> {
 }
 
 fn row(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Option<Row> {
+    refuse_attributes(&attributes, &[&LINT_LEVELS[..], &["name", "greedy"]].concat(), "a row", diagnostics);
     let (start, is_named) = (cursor.position, attributes.iter().any(|attribute| attribute.name == "name"));
     let row = row::parse(cursor, attributes);
     // A row that lacks its comma takes the next one with it, attributes and all.
@@ -154,7 +164,13 @@ fn starts_level(trees: &[TokenTree]) -> bool {
         || (starts_with_punct(rest, "=") && !starts_with_punct(rest, "=>") && !starts_with_punct(rest, "=="))
 }
 
-fn level(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Result<Level> {
+fn level(
+    cursor: &mut Cursor,
+    attributes: Vec<Attribute>,
+    configuration: &mut Configuration,
+    diagnostics: &mut Diagnostics,
+) -> Result<Level> {
+    refuse_attributes(&attributes, &LINT_LEVELS, "a level", diagnostics);
     let mut header = Cursor::flat(cursor.take_until(starts_with_braces), cursor.span());
     let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("the level's rows, in braces"))?;
     cursor.eat_punct(",");
@@ -179,7 +195,7 @@ fn level(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diag
     let mut inside = Cursor::inside(&body);
     let mut rows = Vec::new();
     while !inside.is_empty() {
-        let attributes = inside.attributes();
+        let (own, is_present) = configuration.attributes(&mut inside);
         if starts_known_level(inside.rest()) || starts_line(inside.rest()) {
             let message = "a level holds only rows; move this out of its braces";
             diagnostics.push_lost(error(&inside.rest()[0], message));
@@ -187,7 +203,8 @@ fn level(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diag
             inside.take(1);
             continue;
         }
-        rows.extend(row(&mut inside, attributes, diagnostics));
+        let inherited = attributes.iter().filter(|attribute| attribute.is_lint()).cloned();
+        rows.extend(row(&mut inside, inherited.chain(own).collect(), diagnostics).filter(|_| is_present));
     }
     Ok(Level { attributes, kind, name, power, rows })
 }

@@ -1,27 +1,23 @@
-//! Recognises Rust's types and bounds, so that a malformed one is one error and does not spoil the whole expansion.
-//!
-//! `syn` can do this with its `derive` feature, which would be the second largest part of a user's first build. A test
-//! compares the two. Expressions in a type are left to rustc, as actions are.
-//!
-//! Each method consumes what it is named for, or gives `None`.
+//! Has `syn` read Rust's types and bounds, so that a malformed one is one error and does not spoil the whole expansion.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 
-use super::Code;
-use super::cursor::{Cursor, is_keyword, starts_with_colon, starts_with_punct};
+use super::code::Code;
+use super::cursor::Cursor;
+use super::trees::{is_keyword, regrouped, starts_with_braces, starts_with_punct};
 use crate::diagnostic::{Result, error};
 
-/// This module recurses over a type, as rustc does, so a monstrous one is refused unread.
+/// `syn` recurses over a type, as rustc does, so a monstrous one is refused unread.
 const LONGEST_TYPE: usize = 512;
 const MOST_NESTING_TOKENS: usize = 64;
 
 /// Reads all of `tokens` as `what`.
-pub fn read_whole<T>(tokens: &TokenStream, what: &str, read: fn(&mut Cursor) -> Option<T>) -> Result<T> {
+pub fn read_whole<T: syn::parse::Parse>(tokens: &TokenStream, what: &str) -> Result<T> {
     if is_monstrous(tokens) {
         return Err(error(tokens, format!("this is too long for {what}; give it a name with `type` or `trait`")));
     }
-    let mut cursor = Cursor::new(tokens.clone(), Span::call_site());
-    let whole = read(&mut cursor).filter(|_| cursor.is_empty());
+    let whole = syn::parse2(hiding_expressions(tokens.clone())).ok();
     whole.ok_or_else(|| error(tokens, format!("this cannot be read as {what}; correct its syntax")))
 }
 
@@ -44,213 +40,62 @@ fn may_nest(tree: &TokenTree) -> bool {
     }
 }
 
-pub fn is_lifetime(bound: &TokenStream) -> bool {
-    Cursor::new(bound.clone(), Span::call_site()).lifetime().is_some()
+/// `syn` reads only some expressions without its `full` feature, and any macro call. So each expression in a type,
+/// which is rustc's to check as an action is, goes into one.
+fn hiding_expressions(tokens: TokenStream) -> TokenStream {
+    let hide = |tree: TokenTree| {
+        let TokenTree::Group(group) = tree else { return tree };
+        let mut inside = Cursor::inside(&group);
+        let ty = match group.delimiter() {
+            Delimiter::Brace => Vec::new(),
+            Delimiter::Bracket => inside.take_until(|rest| starts_with_punct(rest, ";")),
+            _ => inside.take(usize::MAX),
+        };
+        let mut stream = hiding_expressions(ty.into_iter().collect());
+        stream.extend(inside.take(usize::from(group.delimiter() == Delimiter::Bracket)));
+        let expression = inside.rest();
+        stream.extend((!expression.is_empty()).then(|| quote!(__hidden!(#(#expression)*))));
+        regrouped(&group, stream)
+    };
+    tokens.into_iter().map(hide).collect()
 }
 
-pub fn require(holds: bool) -> Option<()> {
-    holds.then_some(())
-}
-
-/// Whether a `+` may continue a type. It may not after `&`, `*` or `->`.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Plus {
-    Allowed,
-    Ends,
+/// The tokens of a part of what [`read_whole`] gave, as they were written.
+pub fn written(part: impl ToTokens) -> TokenStream {
+    let (mut cursor, mut tokens) = (Cursor::new(part.into_token_stream(), Span::call_site()), TokenStream::new());
+    while let Some(tree) = cursor.take(1).pop() {
+        match tree {
+            TokenTree::Ident(name) if name == "__hidden" && cursor.eat_punct("!") => {
+                tokens.extend(cursor.eat_group(Delimiter::Parenthesis).map(|group| group.stream()));
+            }
+            TokenTree::Group(group) => tokens.extend([regrouped(&group, written(group.stream()))]),
+            other => tokens.extend([other]),
+        }
+    }
+    tokens
 }
 
 impl Cursor {
-    pub fn any_type(&mut self) -> Option<()> {
-        self.ty(Plus::Allowed)
-    }
-
-    fn ty(&mut self, plus: Plus) -> Option<()> {
-        if let Some(tuple) = self.eat_group(Delimiter::Parenthesis) {
-            all_in(&tuple, Self::any_type)
-        } else if let Some(array) = self.eat_group(Delimiter::Bracket) {
-            let mut inside = Self::inside(&array);
-            inside.any_type()?;
-            require(inside.eat_punct(";") != inside.is_empty())
-        } else if self.eat_punct("!") || self.eat_word("_") {
-            Some(())
-        } else if self.eat_punct("&") {
-            self.lifetime();
-            self.eat_word("mut");
-            self.ty(Plus::Ends)
-        } else if self.eat_punct("*") {
-            require(self.eat_word("const") || self.eat_word("mut"))?;
-            self.ty(Plus::Ends)
-        } else if self.eat_word("dyn") || self.eat_word("impl") {
-            require(!self.bounds(plus)?.iter().all(is_lifetime))
-        } else if ["for", "unsafe", "extern", "fn"].iter().any(|word| self.at_word(word)) {
-            self.function_pointer()
-        } else if self.eat_punct("<") {
-            self.any_type()?;
-            if self.eat_word("as") {
-                self.path()?;
-            }
-            require(self.eat_punct(">") && self.at_punct("::"))?;
-            self.path()
-        } else {
-            self.path()?;
-            require(!self.eat_punct("!") || matches!(self.take(1)[..], [TokenTree::Group(_)]))
+    /// Checks that `trees` are a Rust type.
+    pub fn rust_type(&self, trees: Vec<TokenTree>) -> Result<TokenStream> {
+        if trees.is_empty() {
+            return Err(self.expected("a type"));
         }
+        let tokens: TokenStream = trees.into_iter().collect();
+        read_whole::<syn::Type>(&tokens, "a type").map(|_| tokens)
     }
 
-    fn function_pointer(&mut self) -> Option<()> {
-        self.binder()?;
-        self.eat_word("unsafe");
-        if self.eat_word("extern") && !self.at_word("fn") {
-            self.string().ok()?;
-        }
-        require(self.eat_word("fn"))?;
-        all_in(&self.eat_group(Delimiter::Parenthesis)?, |parameter| {
-            parameter.attributes();
-            if let [TokenTree::Ident(name), rest @ ..] = parameter.rest()
-                && (name == "_" || !is_keyword(name))
-                && starts_with_colon(rest)
-            {
-                parameter.position += 2;
+    /// Consumes a type, up to a place where `stops` holds, or to braces that are not its own.
+    pub fn take_type(&mut self, stops: impl Fn(&[TokenTree]) -> bool) -> Vec<TokenTree> {
+        let rest = self.rest();
+        let is_in_type = |at: usize| match &rest[..at] {
+            [.., TokenTree::Ident(name), TokenTree::Punct(bang)] if bang.as_char() == '!' => !is_keyword(name),
+            [.., TokenTree::Punct(before)] => {
+                "<,=".contains(before.as_char()) && [">", ","].iter().any(|end| starts_with_punct(&rest[at + 1..], end))
             }
-            if parameter.eat_punct("...") { require(parameter.rest().len() <= 1) } else { parameter.any_type() }
-        })?;
-        self.output()
-    }
-
-    fn output(&mut self) -> Option<()> {
-        if self.eat_punct("->") { self.ty(Plus::Ends) } else { Some(()) }
-    }
-
-    /// `for<'a>`, if it is there.
-    pub fn binder(&mut self) -> Option<()> {
-        if self.eat_word("for") { super::generics::parameters(self).map(drop) } else { Some(()) }
-    }
-
-    pub fn lifetime(&mut self) -> Option<Ident> {
-        let (name, length) = match self.rest() {
-            [TokenTree::Punct(quote), TokenTree::Ident(name), ..] if quote.as_char() == '\'' => (name.clone(), 2),
-            // A declarative macro's `$lifetime`.
-            [TokenTree::Group(group), ..] if group.delimiter() == Delimiter::None => {
-                (Self::inside(group).lifetime()?, 1)
-            }
-            _ => return None,
+            _ => false,
         };
-        self.position += length;
-        Some(name)
+        let ends = |&at: &usize| stops(&rest[at..]) || (starts_with_braces(&rest[at..]) && !is_in_type(at));
+        self.take((0..rest.len()).find(ends).unwrap_or(rest.len()))
     }
-
-    fn path(&mut self) -> Option<()> {
-        self.eat_punct("::");
-        loop {
-            // A declarative macro's `$type` or `$path` has been checked by rustc.
-            if self.eat_group(Delimiter::None).is_none() {
-                let name = self.peek_ident()?;
-                require(!is_keyword(name) || ["self", "Self", "super", "crate"].iter().any(|word| name == word))?;
-                self.position += 1;
-            }
-            // In `Fn::(T)`, the `::` leads to no segment.
-            if let [_, _, TokenTree::Group(group), ..] = self.rest()
-                && group.delimiter() == Delimiter::Parenthesis
-                && self.eat_punct("::")
-            {
-                return Some(());
-            }
-            let mut goes_on = self.eat_punct("::");
-            if self.at_punct("<") {
-                self.in_angles(&mut Self::generic_argument)?;
-                goes_on = self.eat_punct("::");
-            }
-            if !goes_on {
-                return Some(());
-            }
-        }
-    }
-
-    fn generic_argument(&mut self) -> Option<()> {
-        if self.lifetime().is_some() {
-            return Some(());
-        }
-        let may_be_associated = self.peek_ident().is_some_and(|name| !is_keyword(name));
-        self.type_or_constant()?;
-        if may_be_associated && self.eat_punct("=") {
-            self.type_or_constant()?;
-        } else if may_be_associated && self.eat_punct(":") {
-            self.bounds(Plus::Allowed)?;
-        }
-        Some(())
-    }
-
-    pub fn type_or_constant(&mut self) -> Option<()> {
-        let is_negative = self.eat_punct("-");
-        if matches!(self.rest(), [TokenTree::Literal(_), ..]) {
-            self.position += 1;
-            return Some(());
-        }
-        if is_negative {
-            return self.eat_group(Delimiter::None).map(drop);
-        }
-        let is_constant = self.eat_word("true") || self.eat_word("false") || self.eat_group(Delimiter::Brace).is_some();
-        if is_constant { Some(()) } else { self.any_type() }
-    }
-
-    /// Any number of bounds, with `+` between them.
-    pub fn bounds(&mut self, plus: Plus) -> Option<Vec<TokenStream>> {
-        let mut bounds = Vec::new();
-        while !self.is_empty() && ![",", ">", "="].iter().any(|end| self.at_punct(end)) {
-            let start = self.position;
-            self.bound()?;
-            bounds.push(self.since(start));
-            if plus == Plus::Ends || !self.eat_punct("+") {
-                break;
-            }
-        }
-        Some(bounds)
-    }
-
-    fn bound(&mut self) -> Option<()> {
-        if self.lifetime().is_some() {
-            return Some(());
-        }
-        if self.eat_word("use") {
-            return self.in_angles(&mut Self::generic_argument);
-        }
-        let Some(group) = self.eat_group(Delimiter::Parenthesis) else { return self.trait_bound() };
-        let mut inside = Self::inside(&group);
-        inside.trait_bound().filter(|()| inside.is_empty())
-    }
-
-    fn trait_bound(&mut self) -> Option<()> {
-        if !self.eat_punct("?") {
-            self.binder()?;
-            self.eat_word("const");
-        }
-        self.path()?;
-        let Some(parameters) = self.eat_group(Delimiter::Parenthesis) else { return Some(()) };
-        require(!starts_with_punct(self.last(2), ">"))?;
-        all_in(&parameters, Self::any_type)?;
-        self.output()
-    }
-
-    /// `<element, …>`
-    pub fn in_angles(&mut self, element: &mut dyn FnMut(&mut Self) -> Option<()>) -> Option<()> {
-        require(self.eat_punct("<"))?;
-        while !self.eat_punct(">") {
-            element(self)?;
-            require(self.eat_punct(",") || self.at_punct(">"))?;
-        }
-        Some(())
-    }
-
-    /// `element, …`, up to the end.
-    pub fn comma_separated(&mut self, element: &mut dyn FnMut(&mut Self) -> Option<()>) -> Option<()> {
-        while !self.is_empty() {
-            element(self)?;
-            require(self.eat_punct(",") || self.is_empty())?;
-        }
-        Some(())
-    }
-}
-
-fn all_in(group: &Group, mut element: fn(&mut Cursor) -> Option<()>) -> Option<()> {
-    Cursor::inside(group).comma_separated(&mut element)
 }

@@ -5,3 +5,4 @@ mod mutation;
 mod promises;
 mod snapshot;
 mod types;
+mod warnings;

@@ -53,7 +53,8 @@ pub fn assert_repeatable(grammar: &TokenStream, output: &TokenStream) {
 
 /// Unless the user's own Rust in `grammar` is malformed, in which case it returns `false`.
 pub fn assert_is_rust(grammar: &TokenStream, output: &TokenStream) -> bool {
-    let is_testable = syntax::parse(invocation(grammar), &mut Diagnostics::default()).is_some_and(holds_only_rust);
+    let parsed = syntax::parse(invocation(grammar), &mut Diagnostics::default());
+    let is_testable = matches!(parsed, syntax::Parsed::Grammar(grammar) if holds_only_rust(&grammar));
     if is_testable && let Err(error) = syn::parse2::<syn::File>(output.clone()) {
         panic!("the expansion is not Rust: {error}\n{output}");
     }
@@ -61,7 +62,7 @@ pub fn assert_is_rust(grammar: &TokenStream, output: &TokenStream) -> bool {
 }
 
 /// Whether all that the macro passes through unread is well formed.
-fn holds_only_rust(grammar: syntax::Grammar) -> bool {
+fn holds_only_rust(grammar: &syntax::Grammar) -> bool {
     let mut classes = grammar.declarations.scanner.iter().flat_map(|scanner| &scanner.classes);
     let mut spellings = grammar.declarations.tokens.iter().flat_map(|tokens| &tokens.spellings);
     let is_row = |row: &syntax::Row| {

@@ -17,11 +17,11 @@ pub(super) struct Partial {
     expected: &'static [Expected],
 }
 
-/// Whether a constant that tells merged actions apart is plain data, and not a constructor turned into a pointer.
+/// The `else` of an `if true`, with a type that does not tell the compiler so.
 #[inline]
 #[must_use]
-pub const fn is_data<T>(_: &T) -> bool {
-    size_of::<T>() < size_of::<fn()>()
+pub fn never<T>() -> T {
+    unreachable!()
 }
 
 /// `None`, in a form that clippy does not ask to replace with `?`.

@@ -20,7 +20,7 @@ use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
 pub use backtrack::Checkpoint;
-pub use failure::{failed, fallible, is_data};
+pub use failure::{failed, fallible, never};
 pub use limits::apart;
 pub use precedence::Site;
 pub use recovery::{Recovered, Sync};

@@ -16,17 +16,26 @@ pub fn block(before: Option<TokenStream>, code: &Code) -> Group {
     block
 }
 
-/// `wrapper(value)`, where `value` runs `code`. What follows its `todo!()` or `exit(1)` is nothing to warn of.
+/// `wrapper(value)`, where `value` runs `code`. Behind an `if`, its `todo!()` or `exit(1)` makes nothing unreachable.
 fn wrapped(code: &Code, value: &dyn ToTokens, ty: &TokenStream, wrapper: TokenStream) -> TokenStream {
-    let is_word = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "return" || word == "loop");
-    let may_diverge = code.find(|trees, at| {
-        let is_call = matches!(&trees[at..], [TokenTree::Ident(name), TokenTree::Group(_), ..]
-            if name.to_string().starts_with(char::is_lowercase) && (at == 0 || !matches!(&trees[at - 1], TokenTree::Punct(dot) if dot.as_char() == '.')));
-        (is_call || is_word(&trees[at])).then_some(())
+    let may_diverge = code.find(|trees, at| match &trees[at..] {
+        [TokenTree::Ident(word), ..] if word == "return" || word == "loop" => Some(()),
+        [TokenTree::Ident(name), TokenTree::Group(_), ..] => {
+            (!name.to_string().starts_with(char::is_uppercase)).then_some(())
+        }
+        [TokenTree::Punct(punct), TokenTree::Group(_), ..] => "!>".contains(punct.as_char()).then_some(()),
+        [TokenTree::Group(_), TokenTree::Group(_), ..] => Some(()),
+        _ => None,
     });
-    let excuses = || (code!(#[allow(clippy::diverging_sub_expression)]), code!(#[allow(unreachable_code)]));
-    let (diverges, unreachable) = (may_diverge.is_some() || code.calls_macro()).then(excuses).unzip();
-    code!(#diverges let value: #ty = #value; #unreachable #wrapper(value))
+    match may_diverge {
+        Some(()) => code!(let value: #ty = if true #value else { __rt::never() }; #wrapper(value)),
+        None => code!(let value: #ty = #value; #wrapper(value)),
+    }
+}
+
+/// Whether `code` runs in a closure, from which it can return an error.
+fn may_fail(code: &Code) -> bool {
+    code.has_early_exit() || code.calls_macro()
 }
 
 impl RuleEmitter<'_> {
@@ -51,7 +60,7 @@ impl RuleEmitter<'_> {
     /// An expression for the value of `code`. If that fails, it leaves the error and returns `None`.
     pub fn run(&self, code: &Code, ty: &TokenStream, bound: &[Ident]) -> TokenStream {
         let span = self.offer("span", code, bound, code!(p.span_since(start)));
-        if !code.has_early_exit() && !code.calls_macro() {
+        if !may_fail(code) {
             return block(span, code).into_token_stream();
         }
         let place = if self.needs_start(code) { code!(p.span_since(start)) } else { code!(p.__previous_span()) };
@@ -72,6 +81,10 @@ impl RuleEmitter<'_> {
     /// An operand must have a name even where its value is `()`, and a guard may be the only user of a payload.
     /// Neither should be warned of.
     pub fn excuse_unused(&self, names: &[Ident], items: &[std::rc::Rc<Item>], code: &Code) -> TokenStream {
+        self.excuse(names, items, code, false)
+    }
+
+    fn excuse(&self, names: &[Ident], items: &[std::rc::Rc<Item>], code: &Code, is_lenient: bool) -> TokenStream {
         let (mut payloads, mut users): (Vec<&Ident>, _) = (Vec::new(), vec![code]);
         walk(items, &mut |item| {
             users.extend(item.code());
@@ -84,7 +97,8 @@ impl RuleEmitter<'_> {
         let is_unused = |name: &&Ident| {
             !name.to_string().starts_with('_') && users.iter().all(|code| code.variable(&name.to_string()).is_none())
         };
-        let names = names.iter().filter(is_unused).filter(|name| !payloads.contains(name) || is_guarded(name));
+        let names =
+            names.iter().filter(is_unused).filter(|name| is_lenient || !payloads.contains(name) || is_guarded(name));
         code!(#(let _ = &#names;)*)
     }
 
@@ -109,8 +123,16 @@ impl RuleEmitter<'_> {
     /// Runs `action` as that of `row`, and gives `Some` of its value.
     pub fn action(&self, row: &Row, action: &Code) -> TokenStream {
         let bound = row_names(row);
-        let (ty, mutable, excused) = (&self.rule.ty, &row.mutable, self.excuse_unused(&bound, &row.items, action));
-        let value = wrapped(action, &self.run(action, ty, &bound), ty, code!(__rt::Some));
+        // Rows with a common start are bound in one function, which cannot have the lint attributes of each.
+        let is_lenient =
+            ["unused", "unused_variables"].iter().any(|lint| Code(row.lints.clone()).variable(lint).is_some());
+        let (ty, mutable, excused) = (&self.rule.ty, &row.mutable, self.excuse(&bound, &row.items, action, is_lenient));
+        let value = self.run(action, ty, &bound);
+        let value = if may_fail(action) {
+            code!(let value: #ty = #value; __rt::Some(value))
+        } else {
+            wrapped(action, &value, ty, code!(__rt::Some))
+        };
         code! {
             #excused
             #(let mut #mutable = #mutable;)*

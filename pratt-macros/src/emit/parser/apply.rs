@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, TokenStream};
 
+use super::action::row_names;
 use super::template::{Template, templates};
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, ident, inline, number};
@@ -82,36 +83,61 @@ impl RuleEmitter<'_> {
         let arm = |entry: &&Entry| {
             let row = self.first_row(entry);
             let (bindings, action) = (self.bindings(row), self.action(row, &row.action));
-            (entry.id, code!({ #bindings #action }))
+            let lints = &row.lints;
+            (
+                entry.id,
+                if lints.is_empty() { code!({ #bindings #action }) } else { code!({ #lints { #bindings #action } }) },
+            )
         };
-        self.by_id(name, inputs, self.merged(entries), &entries.iter().map(arm).collect::<Vec<_>>())
+        self.by_id(name, inputs, self.merged(entries, inputs), &entries.iter().map(arm).collect::<Vec<_>>())
     }
 
     /// The largest set of `entries` whose actions differ in one constant, run as one. The rows' own actions stay
-    /// behind it, for the compiler's errors and for editors.
-    fn merged(&self, entries: &[&Entry]) -> Option<TokenStream> {
-        let constant = ident("constant");
+    /// behind it, for constants that turn out to differ in type, for the compiler's errors and for editors.
+    fn merged(&self, entries: &[&Entry], inputs: &Inputs) -> Option<TokenStream> {
+        let constant = ident("__constant");
         let mut families: BTreeMap<String, Vec<(&Entry, Template)>> = BTreeMap::new();
         for &entry in entries {
             let row = self.first_row(entry);
-            for template in templates(&row.action, &constant) {
-                let key = format!("{}{:?}{}", self.bindings(row), row.mutable.len(), template.key);
+            let variables: Vec<Ident> =
+                row_names(row).into_iter().chain(self.shared.arguments().into_iter().cloned()).collect();
+            let (bindings, mutable) = (self.bindings(row), &row.mutable);
+            for template in templates(&row.action, &constant, &variables) {
+                let key = format!("{} {}", code!(#bindings #(#mutable)*), template.key);
                 families.entry(key).or_default().push((entry, template));
             }
         }
         let family = families.into_values().max_by_key(Vec::len).filter(|family| family.len() > 1)?;
-        let mut arms: Vec<_> =
-            family.iter().map(|(entry, template)| (id_pattern(entry.id), template.constant.clone())).collect();
-        arms.extend((family.len() < entries.len()).then(|| (code!(), code!(break 'merged))));
-        let (label, lookup) = ((family.len() < entries.len()).then(|| code!('merged:)), exhaustive(arms));
-        let (row, template) = (self.first_row(family[0].0), &family[0].1);
-        let is_data = if template.is_path { code!(__rt::is_data(&#constant)) } else { code!(true) };
-        let (bindings, action) = (self.bindings(row), self.action(row, &template.code));
+        let action = |(entry, template): &(&Entry, Template)| {
+            let row = self.first_row(entry);
+            let (bindings, action) = (self.bindings(row), self.action(row, &template.code));
+            code!(#bindings #action)
+        };
+        let is_path = family[0].1.is_path;
+        let types: Vec<Ident> = (0..family.len()).map(|index| ident(&format!("type_{index}"))).collect();
+        // A path may be a constructor, or generic. Each gets its type from its own action, in code that never runs.
+        let inference = is_path.then(|| {
+            let arms = family.iter().zip(&types).map(|(member @ (entry, template), ty)| {
+                let (value, action) = (&template.constant, action(member));
+                (id_pattern(entry.id), code!({ let #constant = #value; #ty.is_of(&#constant); #action }))
+            });
+            let (parameters, arms) = (&inputs.parameters, exhaustive(arms.collect()));
+            code!(#(let #types = __rt::ConstantType::UNKNOWN;)* let _ = |#(#parameters),*| #arms;)
+        });
+        let arms = family.iter().zip(&types).map(|((entry, Template { constant, .. }), ty)| {
+            let first = &types[0];
+            let checked = code!(match #ty.beside(&#first).cast(|| #constant) { __rt::Some(same) => same, __rt::None => break 'merged });
+            (id_pattern(entry.id), if is_path { checked } else { constant.clone() })
+        });
+        let others = (family.len() < entries.len()).then(|| (code!(), code!(break 'merged)));
+        let label = (is_path || others.is_some()).then(|| code!('merged:));
+        let (lookup, action) = (exhaustive(arms.chain(others).collect()), action(&family[0]));
         Some(code! {
             #label {
+                #inference
                 let #constant = #lookup;
-                if #is_data {
-                    return { #bindings #action };
+                if true {
+                    return { #action };
                 }
             }
         })

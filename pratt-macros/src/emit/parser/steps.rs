@@ -73,9 +73,10 @@ impl RuleEmitter<'_> {
         let guards = entry.guards.iter().map(|&id| self.test(Condition { test: Test::Guard(id), depth: None }));
         let steps = emitter.steps(&entry.steps);
         let docs = rows().map(|row| format!(" `{}`", notation(&row.notation)));
+        let lints = (entry.rows.len() == 1).then(|| &self.first_row(entry).lints);
         let inline = (!is_operator && self.is_leaf(entry)).then(inline);
         let function = Function {
-            attributes: code!(#(#[doc = #docs])* #inline),
+            attributes: code!(#(#[doc = #docs])* #lints #inline),
             parameters,
             ..Function::named(&self.entry_name(entry))
         };
