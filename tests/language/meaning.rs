@@ -138,7 +138,7 @@ fn a_fragment_stays_one_operand() {
                     "guard" n @ do { -$sum } => n,
                     "method" => $low.abs(),
                     "patterns" => match 2 { $low..=0 => 0, n @ $small => n, _ => 9 },
-                    "others" => { $item $statement; <$ty>::from([$path { x: one() }.x])[0] },
+                    "others" => { $item $statement let $path { x } = Point { x: one() }; <$ty>::from([x])[0] },
                 }
             }
         };

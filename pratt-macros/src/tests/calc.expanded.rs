@@ -152,7 +152,7 @@ const _: () = {
                 f64,
                 __rt::Refusal,
             >(|| {
-                let value: f64 = { n.parse()? };
+                let value: f64 = if true { n.parse()? } else { __rt::never() };
                 __rt::Ok(value)
             }) {
                 __rt::Ok(value) => value,
@@ -293,7 +293,7 @@ const _: () = {
                 _ => {
                     let a = left;
                     let b = right;
-                    let value: f64 = { a.powf(b) };
+                    let value: f64 = if true { a.powf(b) } else { __rt::never() };
                     __rt::Some(value)
                 }
             }
