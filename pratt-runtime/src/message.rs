@@ -35,6 +35,20 @@ pub(crate) fn quoted(text: &str) -> String {
     }
 }
 
+/// Bytes that are not UTF-8, for a message: a stray one by its code, or the text with such codes in it.
+#[cfg(feature = "logos")]
+pub(crate) fn quoted_bytes(bytes: &[u8]) -> String {
+    if let [byte] = bytes {
+        return format!("(byte 0x{byte:02X})");
+    }
+    let mut text = String::new();
+    for chunk in bytes[..bytes.len().min(5 * LONGEST_QUOTE)].utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|byte| format!("\\x{byte:02X}")));
+    }
+    quoted(&text)
+}
+
 /// The name that an enum's derived `Debug` starts with. The payload is never formatted.
 pub(crate) fn variant_name(token: &dyn Debug) -> String {
     struct Name(String);

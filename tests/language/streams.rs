@@ -148,7 +148,7 @@ fn a_logos_lexer_keeps_its_extras_and_its_errors() {
     parser.stream_mut().source_mut().extras = 10;
     assert_eq!((Words::parse_expr(&mut parser), parser.stream().source().extras), (Ok(vec!["b"]), 11));
 
-    assert_eq!(displayed(Words::expr(Word::lexer("a + 256"))).show(), "invalid token `256`: TooLarge at 4..7");
+    assert_eq!(displayed(Words::expr(Word::lexer("a + 256"))).show(), "invalid token `256`: too large at 4..7");
 }
 
 #[test]

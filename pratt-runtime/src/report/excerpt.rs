@@ -1,62 +1,67 @@
-//! A copy of the source that is safe and short enough to show.
+//! Which parts of a source are short enough to show.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::message::push_escaped;
+use crate::Error;
 use crate::span::boundary_at_or_before;
-use crate::{Error, Location};
 
 /// Of a long line, this many bytes are kept on either side of a mark.
 const CONTEXT: usize = 40;
 const LONGEST_LINE: usize = 120;
+/// A cut has room for an ellipsis at each end, and a line break.
+const SHORTEST_CUT: usize = 8;
 
-/// The source with the same lines, but with control characters escaped and long lines cut down to the marks.
-pub(super) struct Excerpt {
-    pub text: String,
-    pub primary: Range<usize>,
-    pub related: Option<Range<usize>>,
-    /// Of the primary mark in the source. In `text`, escapes and cuts have moved it.
-    pub location: Location,
+/// A source, the marks of an error in it, and the stretches of long lines that are left out.
+pub(super) struct Excerpt<'a> {
+    pub source: &'a str,
+    /// Past any byte-order mark.
+    pub start: usize,
+    /// The error's span, then the related one, both within the source.
+    pub marks: Vec<Range<usize>>,
+    pub cuts: Vec<Range<usize>>,
 }
 
-impl Excerpt {
-    pub fn new(error: &Error, source: &str) -> Self {
-        // A caret after a final line break would stand on a line that nobody wrote.
-        let end = source.trim_end().len();
-        let spans = [Some(error.span()), error.related().map(|(span, _)| span)];
-        let offsets = spans.iter().flatten().flat_map(|span| [span.start, span.end]);
-        let marks: Vec<usize> = offsets.map(|offset| boundary_at_or_before(source, offset.min(end))).collect();
-        let mut moved = alloc::vec![0; marks.len()];
-        let mut text = String::new();
-        let mut start = if source.starts_with('\u{feff}') { '\u{feff}'.len_utf8() } else { 0 };
-        for line in source[start..].split('\n') {
-            let shown = line.strip_suffix('\r').unwrap_or(line);
-            let mut is_cutting = false;
-            for (at, c) in shown.char_indices().chain([(shown.len(), '\n')]) {
-                for (_, moved) in marks.iter().zip(&mut moved).filter(|(mark, _)| **mark >= start + at) {
-                    *moved = text.len();
+impl<'a> Excerpt<'a> {
+    pub fn new(error: &Error, source: &'a str) -> Self {
+        let start = source.len() - source.strip_prefix('\u{feff}').unwrap_or(source).len();
+        let within = |offset: usize| {
+            let at = boundary_at_or_before(source, offset.max(start));
+            at - usize::from(source[..at].ends_with('\r') && source[at..].starts_with('\n'))
+        };
+        let spans = [error.span()].into_iter().chain(error.related().map(|(span, _)| span));
+        let marks: Vec<_> = spans.map(|span| within(span.start)..within(span.end.max(span.start))).collect();
+
+        let mut ends: Vec<usize> = marks.iter().flat_map(|mark| [mark.start, mark.end]).collect();
+        ends.sort_unstable();
+        let (mut cuts, mut line_start) = (Vec::new(), start);
+        for line in source[start..].split(['\n', '\r']) {
+            let line_end = line_start + line.len();
+            if line.len() > LONGEST_LINE {
+                let kept = ends.iter().map(|end| within(end.saturating_sub(CONTEXT))..within(end + CONTEXT));
+                let mut from = line_start;
+                for kept in kept.chain(core::iter::once(line_end..line_end)) {
+                    cuts.extend(Some(from..kept.start.min(line_end)).filter(|cut| cut.len() >= SHORTEST_CUT));
+                    from = from.max(kept.end);
                 }
-                let is_near_mark = marks.iter().any(|mark| mark.abs_diff(start + at) <= CONTEXT);
-                let is_cut = shown.len() > LONGEST_LINE && !is_near_mark && c != '\n';
-                match c {
-                    _ if is_cut && is_cutting => {}
-                    _ if is_cut => text.push('…'),
-                    '\n' | '\t' => text.push(c),
-                    _ => push_escaped(&mut text, c),
-                }
-                is_cutting = is_cut;
             }
-            start += line.len() + 1;
+            line_start = line_end + 1;
         }
-        text.pop();
-        let mut spans = moved.chunks_exact(2).map(|ends| ends[0]..ends[1].max(ends[0]));
-        Self {
-            primary: spans.next().unwrap_or_default(),
-            related: spans.next(),
-            location: Location::of(source, marks[0]),
-            text,
-        }
+        Self { source, start, marks, cuts }
+    }
+
+    /// The stretches between the cuts.
+    pub fn pieces(&self) -> impl Iterator<Item = Range<usize>> {
+        let starts = [self.start].into_iter().chain(self.cuts.iter().map(|cut| cut.end));
+        let ends = self.cuts.iter().map(|cut| cut.start).chain([self.source.len()]);
+        starts.zip(ends).map(|(start, end)| start..end)
+    }
+
+    /// The characters of `piece` with their offsets, and `\n` in place of a lone `\r`.
+    pub fn characters(&self, piece: Range<usize>) -> impl Iterator<Item = (usize, char)> {
+        self.source[piece.clone()].char_indices().map(move |(at, c)| {
+            let at = piece.start + at;
+            (at, if c == '\r' && !self.source[at..].starts_with("\r\n") { '\n' } else { c })
+        })
     }
 }

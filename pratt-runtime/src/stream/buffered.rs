@@ -5,7 +5,7 @@ use core::fmt::{self, Debug, Display};
 use core::mem;
 use core::ops::Range;
 
-use super::{IntoStream, Stream};
+use super::{IntoStream, Stream, has_line_break};
 use crate::Span;
 
 /// Input from an iterator of tokens. Spans are indices.
@@ -17,9 +17,54 @@ pub struct Tokens<I>(pub I);
 pub struct Spanned<I>(pub I);
 
 /// Input from an iterator of `(Result<token, error>, span)`. An error's `Display` becomes the message of an
-/// [`InvalidToken`](crate::ErrorKind::InvalidToken).
-#[derive(Clone, Debug)]
-pub struct Fallible<I>(pub I);
+/// [`InvalidToken`](crate::ErrorKind::InvalidToken). The error may also be `()`, as that of `logos` is by default.
+///
+/// `W` tells those two apart, and is inferred.
+pub struct Fallible<I, W = Displayed>(pub <() as Marked<I, W>>::Iterator);
+
+/// Lets [`Fallible`] have a parameter without a field for it.
+pub trait Marked<I, W> {
+    type Iterator;
+}
+
+impl<I, W> Marked<I, W> for () {
+    type Iterator = I;
+}
+
+impl<I: Clone, W> Clone for Fallible<I, W> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<I: Debug, W> Debug for Fallible<I, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Fallible").field(&self.0).finish()
+    }
+}
+
+/// An error of a lexer. Without `W` the two implementations would clash, since `()` might become `Display`.
+#[diagnostic::on_unimplemented(message = "the error `{Self}` has no message", note = "implement `Display` for it")]
+pub trait Worded<W> {
+    fn words(&self) -> Box<str>;
+}
+
+pub enum Displayed {}
+pub enum Wordless {}
+
+impl<E: Display> Worded<Displayed> for E {
+    #[cold]
+    fn words(&self) -> Box<str> {
+        self.to_string().into()
+    }
+}
+
+impl Worded<Wordless> for () {
+    #[cold]
+    fn words(&self) -> Box<str> {
+        "invalid token".into()
+    }
+}
 
 /// What stands at one position.
 pub enum Item<T> {
@@ -27,6 +72,12 @@ pub enum Item<T> {
     Fault(Box<str>),
     /// The end of the input, or a token that has been moved out.
     Nothing,
+}
+
+/// What lies between two tokens.
+pub enum Gap<'a> {
+    Text(&'a str),
+    Bytes(&'a [u8]),
 }
 
 type Slot<S> = (Item<<S as Source>::Token>, <S as Source>::Span);
@@ -38,8 +89,19 @@ pub trait Source: Sized {
 
     fn pull(&mut self, index: usize) -> Option<Slot<Self>>;
 
+    /// Where the input starts, which is asked before the first token is pulled.
+    #[inline]
+    fn origin(&self) -> Self::Span {
+        Self::Span::origin()
+    }
+
     fn text(&self, _span: &Self::Span) -> Option<&str> {
         None
+    }
+
+    /// What was skipped from `previous` to `next`, or to the end of the input.
+    fn gap(&self, _previous: &Self::Span, _next: Option<&Self::Span>) -> Gap<'_> {
+        Gap::Text("")
     }
 }
 
@@ -63,14 +125,14 @@ impl<T: Clone + Debug, S: Span, I: Iterator<Item = (T, S)>> Source for Spanned<I
     }
 }
 
-impl<T: Clone + Debug, E: Display, S: Span, I: Iterator<Item = (Result<T, E>, S)>> Source for Fallible<I> {
+impl<T: Clone + Debug, E: Worded<W>, W, S: Span, I: Iterator<Item = (Result<T, E>, S)>> Source for Fallible<I, W> {
     type Token = T;
     type Span = S;
 
     #[inline]
     fn pull(&mut self, _: usize) -> Option<Slot<Self>> {
         let (token, span) = self.0.next()?;
-        Some((token.map_or_else(|error| Item::Fault(error.to_string().into()), Item::Token), span))
+        Some((token.map_or_else(|error| Item::Fault(error.words()), Item::Token), span))
     }
 }
 
@@ -92,9 +154,11 @@ macro_rules! into_buffered {
     )*};
 }
 
-into_buffered!([I] Tokens<I>, [I] Spanned<I>, [I] Fallible<I>);
+into_buffered!([I] Tokens<I>, [I] Spanned<I>, [I, W] Fallible<I, W>);
 #[cfg(feature = "logos")]
 into_buffered!(['s, T: logos::Logos<'s>] logos::Lexer<'s, T>, ['s, T: logos::Logos<'s>] &mut logos::Lexer<'s, T>);
+#[cfg(feature = "logos")]
+into_buffered!(['s, T: logos::Logos<'s>] logos::SpannedIter<'s, T>);
 
 /// The stream over an iterator or a lexer.
 ///
@@ -114,9 +178,14 @@ pub struct Buffered<S: Source> {
 impl<S: Source> Buffered<S> {
     #[inline]
     fn new(mut source: S) -> Self {
-        let nothing = || (Item::Nothing, S::Span::origin());
+        let origin = source.origin();
+        let nothing = || (Item::Nothing, origin.clone());
         let next = source.pull(0).unwrap_or_else(nothing);
         Self { source, position: 0, holds: 0, behind: Vec::new(), previous: nothing(), next, ahead: Vec::new() }
+    }
+
+    fn gap(&self) -> Gap<'_> {
+        self.source.gap(&self.previous.1, (!matches!(self.next.0, Item::Nothing)).then_some(&self.next.1))
     }
 
     /// The iterator or lexer, for its state: a `logos` lexer's `extras`, say. It has already yielded the next token.
@@ -209,6 +278,22 @@ impl<S: Source> Stream for Buffered<S> {
         if self.holds == 0 {
             self.behind.clear();
         }
+    }
+
+    fn __gap(&self) -> &str {
+        match self.gap() {
+            Gap::Text(text) => text,
+            Gap::Bytes(bytes) => {
+                bytes.utf8_chunks().last().filter(|last| last.invalid().is_empty()).map_or("", |last| last.valid())
+            }
+        }
+    }
+
+    fn __line_break_before(&self) -> bool {
+        has_line_break(match self.gap() {
+            Gap::Text(text) => text.as_bytes(),
+            Gap::Bytes(bytes) => bytes,
+        })
     }
 }
 

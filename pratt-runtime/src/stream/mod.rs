@@ -8,7 +8,7 @@
 //! | [`Tokens`]`(iterator)` of `Token` | indices |
 //! | [`Spanned`]`(iterator)` of `(Token, Span)` | the iterator's |
 //! | [`Fallible`]`(iterator)` of `(Result<Token, E>, Span)` | the iterator's |
-//! | `logos::Lexer` or `&mut logos::Lexer`, with the `logos` feature | bytes |
+//! | `logos::Lexer`, a `&mut` to it, or its `spanned()`, with the `logos` feature | bytes |
 //! | your own [`Stream`], or a `&mut` to it | your own |
 
 mod buffered;

@@ -1,8 +1,10 @@
 use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::RefCell;
 use core::fmt::{self, Debug};
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Spacing, Span, TokenStream, TokenTree};
 
@@ -236,6 +238,23 @@ impl crate::Span for Span {
     fn after(&self) -> Self {
         *self
     }
+
+    fn __numbers(&self) -> Option<Range<usize>> {
+        PASSING.with_borrow_mut(|(count, spans)| {
+            *count = count.wrapping_add(1);
+            spans[*count % 2] = Some(*self);
+            Some(*count..*count)
+        })
+    }
+
+    fn __from_numbers(numbers: Range<usize>) -> Option<Self> {
+        PASSING.with_borrow(|(count, spans)| spans[numbers.start % 2].filter(|_| count.wrapping_sub(numbers.start) < 2))
+    }
+}
+
+std::thread_local! {
+    /// A span cannot be made from numbers, so the two of an error wait here while it passes through a `?`.
+    static PASSING: RefCell<(usize, [Option<Span>; 2])> = const { RefCell::new((0, [None; 2])) };
 }
 
 #[cfg(feature = "syn")]
