@@ -1,4 +1,4 @@
-//! Holds the examples and tests of `pratt!`, and compiles the code in its manual.
+//! Holds the tests of `pratt!`, and compiles the code in its manual.
 
 macro_rules! manual {
     ($($name:ident: $path:literal,)*) => {$(

@@ -1,5 +1,7 @@
 //! The helper that runs every table of cases, and the notation of their results.
 
+#![allow(dead_code, reason = "each test crate uses only some")]
+
 use std::fmt::Debug;
 use std::ops::Range;
 

@@ -68,9 +68,8 @@ fn an_invisible_group_is_one_operand() {
 }
 
 #[test]
-fn an_error_becomes_a_syn_error_at_its_token() {
-    let converted =
-        |input| parse(input).map_err(syn::Error::from).map_err(|error| format!("{}: {error}", error.span().show()));
+fn an_error_stands_at_its_token() {
+    let converted = |input| parse(input).map_err(|error| format!("{}: {error}", error.span().show()));
     check(
         converted,
         &[

@@ -1,6 +1,6 @@
 //! What a grammar costs to compile, measured on scratch crates under the target folder.
 //!
-//! Arguments select the sections `clean`, `tables` and `expand`, and the libraries of `tables`:
+//! Arguments select the sections `clean`, `first`, `tables` and `expand`, and the libraries of `tables`:
 //! `pratt`, `chumsky` and `lalrpop`. Naming none of a kind selects all of that kind.
 
 mod scratch;
@@ -16,12 +16,14 @@ use table::{Library, Table};
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&[Library]) -> Result<String>;
 
-const SECTIONS: [(&str, Section); 3] = [("clean", |_| clean()), ("tables", tables), ("expand", |_| expand())];
+const SECTIONS: [(&str, Section); 4] = [("clean", |_| clean()), ("first", |_| first()), ("tables", tables), ("expand", |_| expand())];
 
 /// Each time is the best of this many.
 const ROUNDS: u64 = 3;
 /// A long build is less likely to meet a quiet machine.
 const CLEAN_ROUNDS: u64 = 7;
+const CLEAN_CEILING: f64 = 2.5;
+const FIRST_CEILING: f64 = 2.0;
 const SMALL: Table = Table::new(4);
 const LARGE: Table = Table::new(40);
 
@@ -81,9 +83,29 @@ fn clean() -> Result<String> {
         }
     }
     let baseline = builds[0].2;
-    let rows = builds
-        .map(|(name, _, time)| vec![name.into(), seconds(time), format!("{:.2}", time.div_duration_f64(baseline))]);
-    Ok(markdown_table(&["clean debug build", "seconds", "ratio"], &rows))
+    let mut rows = builds.map(|(name, _, time)| against(name, time, baseline));
+    rows[1][3] = CLEAN_CEILING.to_string();
+    Ok(markdown_table(&["clean debug build", "seconds", "ratio", "at most"], &rows))
+}
+
+/// The README's first command, against a user's own first build of the README's table.
+fn first() -> Result<String> {
+    let own = Scratch::new("first", "own", &Library::Pratt.dependencies())?;
+    own.write("src/main.rs", include_str!("../templates/calc.rs"))?;
+    let checkout = own.in_checkout()?;
+    let (mut baseline, mut command) = (Duration::MAX, Duration::MAX);
+    for _ in 0..ROUNDS {
+        baseline = own.time_clean_build()?.min(baseline);
+        command = checkout.time_clean(&["run", "--offline", "-p", "calc", "--", "1 + 2 * 3"])?.min(command);
+    }
+    let mut rows = [against("a user's own `calc`, by path", baseline, baseline), against("`cargo run -p calc`", command, baseline)];
+    rows[1][3] = FIRST_CEILING.to_string();
+    Ok(markdown_table(&["from an empty target folder", "seconds", "ratio", "at most"], &rows))
+}
+
+/// A row whose ceiling is left empty.
+fn against(name: &str, time: Duration, baseline: Duration) -> Vec<String> {
+    vec![name.into(), seconds(time), format!("{:.2}", time.div_duration_f64(baseline)), String::new()]
 }
 
 /// Code size and rebuild time, for a small table and for one ten times as large.

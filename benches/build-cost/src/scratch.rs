@@ -44,17 +44,33 @@ impl Scratch {
         Ok(())
     }
 
+    /// The project's own workspace, built into this crate's target folder.
+    pub fn in_checkout(&self) -> Result<Self> {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
+        let checkout = Self { name: self.name.clone(), folder, target: self.target.clone() };
+        succeed(&mut checkout.cargo(&["fetch"]))?;
+        Ok(checkout)
+    }
+
     pub fn time_build(&self) -> Result<Duration> {
-        let start = Instant::now();
-        succeed(&mut self.cargo(&["build", "--offline"]))?;
-        Ok(start.elapsed())
+        self.time(&["build", "--offline"])
     }
 
     pub fn time_clean_build(&self) -> Result<Duration> {
+        self.time_clean(&["build", "--offline"])
+    }
+
+    pub fn time_clean(&self, arguments: &[&str]) -> Result<Duration> {
         if self.target.exists() {
             fs::remove_dir_all(&self.target)?;
         }
-        self.time_build()
+        self.time(arguments)
+    }
+
+    fn time(&self, arguments: &[&str]) -> Result<Duration> {
+        let start = Instant::now();
+        succeed(&mut self.cargo(arguments))?;
+        Ok(start.elapsed())
     }
 
     /// rustc's own figure for expanding all of the crate's macros.

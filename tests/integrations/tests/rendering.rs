@@ -1,11 +1,29 @@
 //! Errors drawn under their source. Each case is the line that is shown, and the marks under it.
 
-use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme};
-use pratt_runtime::Error;
+#[macro_use]
+#[path = "../../language/check.rs"]
+mod check;
+#[path = "../../support/mod.rs"]
+mod support;
 
-use crate::check::check;
-use crate::errors::{G, error};
-use crate::support::hostile_inputs;
+use check::check;
+use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme, JSONReportHandler, NarratableReportHandler, Report};
+use pratt_runtime::{Error, Location, pratt};
+use support::hostile_inputs;
+
+pratt! {
+    grammar G;
+    pub expr -> () {
+        nonassoc compare { _ "<" _ => () }
+        left     sum     { _ "+" _ => () }
+        postfix  index   { _ "[" _+ sep(",") "]" => () }
+        atom             { Ident(_) => (), Str(_) => (), Number(_) => (), "(" e ")" => e, "case" e "end" => e }
+    }
+}
+
+fn error(input: &str) -> Error {
+    G::expr(input).expect_err(input)
+}
 
 fn with_annotate_snippets(error: &Error, source: &str) -> String {
     error.render("file", source)
@@ -40,6 +58,7 @@ fn marked(drawn: &str) -> Vec<String> {
             continue;
         }
         let (mut cell, mut under) = (0, String::new());
+        let line = if line.trim().is_empty() { " " } else { line };
         for c in line.chars().chain(['␃']).filter(|&c| cells(c) > 0) {
             under.push(if marks.chars().nth(cell).is_some_and(|mark| "^|-".contains(mark)) { c } else { ' ' });
             cell += cells(c);
@@ -97,12 +116,10 @@ fn the_end_of_the_input_is_marked_after_the_last_token() {
 
 #[test]
 fn control_characters_are_escaped() {
-    check_marks(&[
-        ("a \u{1b}[2J", r"[\u{1b}]"),
-        ("\"\u{7}\u{8}\u{9b}\u{202e}\" bc", "[bc]"),
-        ("a +\rb cd", "[cd]"),
-        ("a \"\0\"", r#"["\u{0}"]"#),
-    ]);
+    let sources = ["a \u{1b}[2J", "a \"\0\"", "a +\u{200b}b"];
+    let marks = RENDERERS.map(|render| sources.map(|source| marked(&render(&error(source), source)).concat()));
+    assert_eq!(marks, [[r"\u{1b}", r#""\u{0}""#, r"\u{200b}"], ["?", r#""?""#, "\u{fffd}"]]);
+    check_marks(&[("\"\u{7}\u{8}\u{9b}\u{202e}\" bc", "[bc]"), ("a +\rb cd", "[cd]")]);
     assert!(error("$").render("\u{1b}[2J\n", "$").contains(r"\u{1b}[2J\n:1:1"));
 }
 
@@ -125,7 +142,14 @@ fn a_very_long_line_is_cut_down_to_its_marks() {
 
 #[test]
 fn the_header_gives_the_place_in_the_real_source() {
-    for source in [format!("{}$", "a + ".repeat(1_000)), "\"\u{1b}\" $".into(), "a +\r\n名\t$".into()] {
+    for source in [
+        format!("{}$", "a + ".repeat(1_000)),
+        "\"\u{1b}\" $".into(),
+        "a +\r\n名\t$".into(),
+        "a +\rb\r\r$".into(),
+        "\u{feff}a b".into(),
+        "a +\n".into(),
+    ] {
         let place = format!("file:{}", error(&source).location(&source));
         let drawn = with_annotate_snippets(&error(&source), &source);
         assert!(drawn.contains(&format!("{place}\n")), "{place} is not in\n{drawn}");
@@ -140,7 +164,7 @@ fn a_bare_error_is_a_diagnostic_with_the_spans_of_the_source() {
         let error = error(source);
         error.labels().unwrap().map(|label| node!(label.offset(), label.len(), label.primary())).collect::<Vec<_>>()
     };
-    check(labels, &[("\t(a bc", "[(4 2 true) (1 1 false)]"), ("a +", "[(3 0 true)]")]);
+    check(labels, &[("\t(a bc", "[(4 2 true) (1 1 false)]"), ("a +", "[(3 0 true) (2 1 false)]")]);
 }
 
 #[test]
@@ -155,6 +179,74 @@ fn any_error_can_be_drawn_over_any_source() {
                 "{shown:?}: {drawn:?}"
             );
             assert!(!drawn.contains("Failed to read"), "{error} over {shown:?}: {drawn}");
+            assert!(drawn.contains(&format!("file:{}", error.location(shown))), "{error} over {shown:?}: {drawn}");
         }
+        assert!(narrated(&error.diagnostic("file", other)).contains("label "), "{error} over {other:?}");
+    }
+}
+
+fn drawn(diagnostic: &dyn Diagnostic) -> String {
+    let mut text = String::new();
+    GraphicalReportHandler::new_themed(GraphicalTheme::none()).render_report(&mut text, diagnostic).unwrap();
+    text
+}
+
+fn narrated(diagnostic: &dyn Diagnostic) -> String {
+    let mut text = String::new();
+    NarratableReportHandler::new().render_report(&mut text, diagnostic).unwrap();
+    text
+}
+
+#[test]
+fn the_end_is_marked_under_a_source_that_miette_attaches() {
+    for source in ["a +", "a + 名 +\n", "a +\r\n", "(名"] {
+        let report = Report::new(error(source)).with_source_code(source);
+        assert!(drawn(&*report).contains("here") && narrated(&*report).contains("here"), "{}", drawn(&*report));
+    }
+}
+
+#[test]
+fn a_mark_after_the_last_line_break_stands_on_the_line_that_location_names() {
+    for (source, render) in
+        ["a\n", "a\r\n", "a\r"].into_iter().flat_map(|source| RENDERERS.map(|render| (source, render)))
+    {
+        let drawn = render(&Error::custom(source.len()..source.len(), "more"), source);
+        assert!(drawn.contains("file:2:1") && drawn.contains("2 |") && marked(&drawn).len() == 1, "{drawn}");
+    }
+}
+
+#[test]
+fn json_has_the_offsets_of_the_whole_source() {
+    let source = format!("\u{feff}\"\u{1b}\" +\r\n({}a bc", "名 + ".repeat(500));
+    let (error, mut json) = (error(&source), String::new());
+    JSONReportHandler::new().render_report(&mut json, &error.diagnostic("file", &source)).unwrap();
+    for span in [error.span(), error.related().unwrap().0] {
+        assert!(json.contains(&format!(r#"{{"offset": {},"length": {}}}"#, span.start, span.len())), "{json}");
+    }
+    assert!(json.contains(r#""filename": "file""#), "{json}");
+}
+
+#[test]
+fn the_narrator_and_the_header_of_a_far_opener_give_true_places() {
+    for start in ["a + ".to_string(), "\u{feff}名 + ".into(), "a +\r\t".into(), "a + ".repeat(100)] {
+        let source = format!("{start}(b\n\n\n\n\n\n+ {}c", "a + ".repeat(100));
+        let error = error(&source);
+        let diagnostic = error.diagnostic("file", &source);
+        for (span, label) in [(error.span(), "here"), error.related().unwrap()] {
+            let place = Location::of(&source, span.start);
+            assert!(drawn(&diagnostic).contains(&format!("[file:{place}]")), "{}", drawn(&diagnostic));
+            let (told, place) = (narrated(&diagnostic), format!("line {}, column {}", place.line, place.column));
+            let lines: Vec<&str> = told.lines().filter(|line| line.contains(&format!(": {label}"))).collect();
+            assert!(matches!(lines[..], [line] if line.contains(&place)), "{place} is not in\n{told}");
+        }
+    }
+}
+
+#[test]
+fn a_mark_that_is_longer_than_a_line_can_show_is_cut() {
+    let source = format!("a + \"{}", "x".repeat(10_000));
+    for render in RENDERERS {
+        let drawn = render(&error(&source), &source);
+        assert!(drawn.len() < 1_000 && drawn.contains("file:1:5") && drawn.contains('…'), "{drawn}");
     }
 }
