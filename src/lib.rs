@@ -14,6 +14,7 @@ manual! {
     performance: "../docs/performance.md",
     readme: "../README.md",
     recipes: "../docs/recipes.md",
+    scanner: "../docs/scanner.md",
     tables: "../docs/tables.md",
     tutorial: "../docs/tutorial.md",
     grammar: "../docs/grammar.md",

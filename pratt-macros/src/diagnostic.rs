@@ -74,6 +74,12 @@ impl Diagnostics {
         self.all.push(diagnostic);
     }
 
+    pub fn append(&mut self, other: Self) {
+        self.all.extend(other.all);
+        self.warnings.extend(other.warnings);
+        self.has_lost_names |= other.has_lost_names;
+    }
+
     pub fn report(&mut self, tokens: impl ToTokens, message: impl Display) {
         self.push(error(tokens, message));
     }

@@ -66,6 +66,7 @@ pub mod table;
 pub use error::{Error, ErrorKind, Expected};
 pub use level::{Associativity, Fixity, Level};
 pub use parser::{Checkpoint, Parser, Recovered, TextParser, Trace};
+pub use scanner::Malformed;
 pub use span::{Lexeme, Location, Span};
 
 /// Declares a grammar: a unit struct with parse functions.
@@ -95,7 +96,8 @@ pub mod __private {
     pub use crate::constant::ConstantType;
     pub use crate::operator::{Checks, Op};
     pub use crate::parser::{FailedRow, Grammar, Refusal, Site, Sync, Traces, apart, failed, fallible, never};
-    pub use crate::scanner::{BlockComment, Lexicon, ends_word, longest};
+    pub use crate::scanner::{Automaton, BlockComment, Bracket, Class, Follower, Found, Keywords, Lexicon, Piece};
+    pub use crate::scanner::{by_byte, byte, run, short_run, word};
     #[cfg(feature = "proc-macro2")]
     pub use crate::stream::Trees;
     pub use crate::stream::{IntoStream, Kind, Stream, Text};

@@ -6,9 +6,7 @@ use crate::grammar::{Grammar, Input};
 pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) {
     let (input, declarations) = (grammar.terminals.input, &grammar.source.declarations);
     if let Some(scanner) = &declarations.scanner {
-        let has_text_options =
-            scanner.any_case || scanner.line_comments.len() + scanner.block_comments.len() + scanner.classes.len() > 0;
-        if input == Input::Enum || (input == Input::Trees && has_text_options) {
+        if input == Input::Enum || (input == Input::Trees && scanner.options.is_for_text) {
             let message = "scanner options are for text, and this grammar has a `tokens` line; remove one of the two";
             diagnostics.report(&scanner.keyword, message);
         }

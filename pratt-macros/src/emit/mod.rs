@@ -74,8 +74,7 @@ pub fn grammar(grammar: &Grammar) -> TokenStream {
     grammar.each_item(|_, item| {
         passes_floor |= matches!(item, Item::Parselet { arguments, .. } if arguments.variable("floor").is_some())
     });
-    let (signature, namespaces, kinds) =
-        (Signature::new(grammar), namespaces(grammar), scanner::lexicon::kinds(grammar));
+    let (signature, namespaces, kinds) = (Signature::new(grammar), namespaces(grammar), scanner::kinds::kinds(grammar));
     let emitter = Emitter {
         grammar,
         signature,

@@ -352,8 +352,9 @@ impl RowLowering<'_, '_> {
             Token { choices: Vec::new(), name, binds: Vec::new(), consumes: true, opens: Vec::new(), closes: None };
         for written in written {
             let written = &self.lifting_mut(written);
-            let (choice, binds) = self.grammar.terminals.resolve(written)?;
-            if token.terminals().any(|terminal| terminal == choice.terminal) {
+            let (mut choices, binds) = self.grammar.terminals.resolve(written)?;
+            choices.retain(|choice| token.terminals().all(|terminal| terminal != choice.terminal));
+            if choices.is_empty() {
                 return Err(error(written, "this token is already one of the alternatives; remove it"));
             }
             if !token.choices.is_empty() && binds != token.binds {
@@ -363,7 +364,7 @@ impl RowLowering<'_, '_> {
                 ));
             }
             token.binds = binds;
-            token.choices.push(choice);
+            token.choices.extend(choices);
         }
         Ok(token)
     }

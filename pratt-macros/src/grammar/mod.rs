@@ -21,6 +21,7 @@ mod plan;
 mod planner;
 mod resolve;
 mod restrictions;
+pub mod scanner;
 mod sentence;
 mod sequence;
 mod terminal;
@@ -45,6 +46,8 @@ pub struct Grammar {
     /// The header and the declarations. The rules have been moved out.
     pub source: syntax::Grammar,
     pub terminals: Terminals,
+    /// For text.
+    pub automaton: Option<scanner::Automaton>,
     pub rules: Vec<Rule>,
     pub rows: Vec<Row>,
     pub guards: Vec<Guard>,
@@ -318,15 +321,8 @@ impl Grammar {
             && token.only().is_some_and(|id| self.assumed.contains(&id))
     }
 
-    /// Whether the scanner reads the class in its own way, and not with a function of the user's.
-    pub fn scans_built_in(&self, class: &str) -> bool {
-        !self.source.declarations.scanner.iter().flat_map(|scanner| &scanner.classes).any(|own| own.name == class)
-    }
-
-    pub fn uses_class(&self, class: &str) -> bool {
-        self.terminals
-            .iter()
-            .any(|(_, terminal)| terminal.variant.as_ref().is_some_and(|variant| variant.name == class))
+    pub fn scanner_options(&self) -> Option<&syntax::ScannerOptions> {
+        self.source.declarations.scanner.as_ref().map(|scanner| &scanner.options)
     }
 
     pub fn has_parselets(&self) -> bool {

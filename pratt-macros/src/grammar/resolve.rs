@@ -24,6 +24,7 @@ pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Gr
     let mut grammar = Grammar {
         source,
         terminals,
+        automaton: None,
         rules,
         rows,
         guards,
@@ -33,7 +34,16 @@ pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Gr
         operator_names,
         findings,
     };
-    lower_rows(&mut grammar, &rows_by_level, diagnostics);
+    let mut mistakes = Diagnostics::default();
+    lower_rows(&mut grammar, &rows_by_level, &mut mistakes);
+    if grammar.terminals.close_keywords() {
+        // Only now is it known what `Keyword` stands for.
+        (grammar.rows, grammar.guards, mistakes) = Default::default();
+        grammar.rules.iter_mut().flat_map(|rule| &mut rule.levels).for_each(|level| level.rows.clear());
+        lower_rows(&mut grammar, &rows_by_level, &mut mistakes);
+    }
+    diagnostics.append(mistakes);
+    grammar.automaton = super::scanner::build(grammar.scanner_options(), &grammar.terminals, diagnostics);
     // A token may be unknown only because its row was left out.
     let is_whole = !grammar.rules.iter().any(|rule| rule.is_incomplete);
     let mut discarded = Diagnostics::default();

@@ -24,6 +24,7 @@ pub enum Input {
     Trees,
 }
 
+#[derive(Default)]
 pub struct Terminal {
     pub spelling: Option<LitStr>,
     /// The variant or class, with a payload that binds nothing.
@@ -34,6 +35,8 @@ pub struct Terminal {
     pub name: String,
     /// How messages call a class: "a number".
     pub phrase: Option<String>,
+    /// Whether it is looked for only where a row can take it.
+    pub is_contextual: bool,
     /// The text of `variant`'s name, which is compared often.
     family: Option<String>,
 }
@@ -43,9 +46,37 @@ pub struct Terminals {
     pub any_case: bool,
     /// The first is the end of the input.
     all: Vec<Terminal>,
-    /// The scanner's classes, with their phrases.
-    classes: Vec<(String, String)>,
+    /// The declared ones first.
+    classes: Vec<Class>,
+    /// The tokens named in `split`.
+    wholes: Vec<TerminalId>,
+    keywords: Keywords,
 }
+
+struct Class {
+    name: String,
+    phrase: String,
+    is_contextual: bool,
+    is_built_in: bool,
+}
+
+/// What is known about the class `Keyword`, which stands for words that any row may spell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Keywords {
+    Unused,
+    Awaited,
+    Known,
+}
+
+const TEXT_CLASSES: [(&str, &str); 6] = [
+    ("Number", "a number"),
+    ("Ident", "a name"),
+    ("Str", "a string"),
+    ("Newline", "end of line"),
+    ("Indent", "an indented block"),
+    ("Dedent", "the end of the block"),
+];
+const TREE_CLASSES: [(&str, &str); 3] = [("Ident", "a name"), ("Literal", "a literal"), ("Lifetime", "a lifetime")];
 
 pub fn is_word(spelling: &str) -> bool {
     spelling.starts_with(|c| c == '_' || unicode_ident::is_xid_start(c))
@@ -64,30 +95,37 @@ impl Terminals {
     pub const END: TerminalId = 0;
 
     pub fn new(declarations: &Declarations, diagnostics: &mut Diagnostics) -> Self {
-        let (input, built_in): (_, &[_]) = match &declarations.tokens {
-            None => (Input::Text, &[("Number", "a number"), ("Ident", "a name"), ("Str", "a string")]),
-            Some(tokens) if tokens.is_proc_macro2() => {
-                (Input::Trees, &[("Ident", "a name"), ("Literal", "a literal"), ("Lifetime", "a lifetime")])
-            }
-            Some(_) => (Input::Enum, &[]),
+        let options = declarations.scanner.as_ref().map(|scanner| &scanner.options);
+        let layout = options.map_or(0, |options| usize::from(options.newlines) + 2 * usize::from(options.indentation));
+        let (input, built_in) = match &declarations.tokens {
+            None => (Input::Text, &TEXT_CLASSES[..3 + layout]),
+            Some(tokens) if tokens.is_proc_macro2() => (Input::Trees, &TREE_CLASSES[..]),
+            Some(_) => (Input::Enum, &[][..]),
         };
-        let scanner = declarations.scanner.as_ref();
-        let mut classes = Vec::new();
-        for class in scanner.iter().flat_map(|scanner| &scanner.classes) {
+        let mut classes: Vec<Class> = Vec::new();
+        for class in options.iter().flat_map(|options| &options.classes) {
             let name = class.name.to_string();
-            if classes.iter().any(|(other, _)| *other == name) {
-                diagnostics.report(&class.name, format!("the class `{name}` is defined twice; join the two functions"));
+            if classes.iter().any(|other| other.name == name) {
+                diagnostics.report(&class.name, format!("the class `{name}` is defined twice; join the two with `|`"));
+            }
+            if built_in.iter().skip(3).any(|(other, _)| *other == name) {
+                diagnostics
+                    .report(&class.name, format!("`{name}` is a token of the grammar's lines; rename the class"));
             }
             let standard = built_in.iter().find(|(other, _)| *other == name).map(|(_, phrase)| phrase.to_string());
             let phrase =
                 names::expected(&class.attributes, diagnostics).or(standard).unwrap_or_else(|| names::noun(&name));
-            classes.push((name, phrase));
+            classes.push(Class { name, phrase, is_contextual: class.is_contextual, is_built_in: false });
         }
-        classes.extend(built_in.iter().map(|&(name, phrase)| (name.into(), phrase.into())));
-        let end =
-            Terminal { spelling: None, variant: None, specific: None, name: String::new(), phrase: None, family: None };
-        let any_case = input == Input::Text && scanner.is_some_and(|scanner| scanner.any_case);
-        let mut terminals = Self { input, any_case, all: vec![end], classes };
+        classes.extend(built_in.iter().map(|&(name, phrase)| Class {
+            name: name.into(),
+            phrase: phrase.into(),
+            is_contextual: false,
+            is_built_in: true,
+        }));
+        let any_case = input == Input::Text && options.is_some_and(|options| options.any_case);
+        let all = vec![Terminal::default()];
+        let mut terminals = Self { input, any_case, all, classes, wholes: Vec::new(), keywords: Keywords::Unused };
         let declared = declarations.tokens.iter().flat_map(|tokens| &tokens.spellings);
         if let Some((spelling, _)) = declared.clone().next().filter(|_| input == Input::Trees) {
             diagnostics.report(spelling, "`proc_macro2` tokens have their own spellings; remove the braces");
@@ -96,10 +134,48 @@ impl Terminals {
                 diagnostics.keep_definition(terminals.declare(spelling, variant));
             }
         }
-        for spelling in scanner.iter().filter(|_| input != Input::Enum).flat_map(|scanner| &scanner.spellings) {
-            diagnostics.keep(terminals.spelled(spelling));
+        if let Some(options) = options.filter(|_| input != Input::Enum) {
+            for spelling in &options.spellings {
+                diagnostics.keep(terminals.spelled(spelling));
+            }
+            terminals.wholes =
+                options.splits.iter().filter_map(|whole| diagnostics.keep(terminals.spelled(whole))).collect();
         }
         terminals
+    }
+
+    /// Each token named in `split`, with the spellings that it starts with, longest first.
+    pub fn splits(&self) -> Vec<(TerminalId, Vec<TerminalId>)> {
+        let starts = |whole: &str| {
+            let ends = whole.char_indices().rev().map(|(end, _)| end).filter(|&end| end > 0);
+            ends.filter_map(|end| self.find_spelling(&whole[..end])).collect()
+        };
+        BTreeSet::from_iter(&self.wholes).into_iter().map(|&whole| (whole, starts(&self[whole].name))).collect()
+    }
+
+    /// The spellings that are words.
+    pub fn keywords(&self) -> impl Iterator<Item = TerminalId> {
+        self.iter().filter(|(_, terminal)| terminal.spelling.is_some() && is_word(&terminal.name)).map(|(id, _)| id)
+    }
+
+    /// Notes that all spellings are known, and says whether rows must be lowered again for that.
+    pub fn close_keywords(&mut self) -> bool {
+        std::mem::replace(&mut self.keywords, Keywords::Known) == Keywords::Awaited
+    }
+
+    /// Whether the runtime has a kind for the class, which a declared one of its name then takes over.
+    pub fn is_built_in(&self, class: &str) -> bool {
+        self.classes.iter().any(|other| other.name == class && other.is_built_in)
+    }
+
+    pub fn uses_class(&self, class: &str) -> bool {
+        self.all.iter().any(|terminal| terminal.family.as_deref() == Some(class))
+    }
+
+    /// The class's phrase without its article.
+    pub fn class_noun(&self, name: &Ident) -> &str {
+        let phrase = self.class(name).map_or("token", |class| &class.phrase);
+        ["a ", "an ", "the "].into_iter().find_map(|article| phrase.strip_prefix(article)).unwrap_or(phrase)
     }
 
     /// Leaves only the end of the input.
@@ -127,17 +203,45 @@ impl Terminals {
         self.all.iter().position(|other| other.specific.is_none() && other.family == terminal.family)
     }
 
-    /// The token, and the names that its payload binds.
-    pub fn resolve(&mut self, token: &syntax::Token) -> Result<(TokenChoice, Vec<Ident>)> {
+    /// The token, or for `Keyword` the tokens, and the names that its payload binds.
+    pub fn resolve(&mut self, token: &syntax::Token) -> Result<(Vec<TokenChoice>, Vec<Ident>)> {
         match token {
             syntax::Token::Spelling(spelling) => {
-                Ok((TokenChoice { terminal: self.spelled(spelling)?, pattern: None }, Vec::new()))
+                Ok((vec![TokenChoice { terminal: self.spelled(spelling)?, pattern: None }], Vec::new()))
+            }
+            syntax::Token::Variant(variant)
+                if variant.name == "Keyword" && self.input != Input::Enum && self.class(&variant.name).is_err() =>
+            {
+                self.any_keyword(variant)
             }
             syntax::Token::Variant(variant) => {
                 let (terminal, binds) = self.variant(variant)?;
-                Ok((TokenChoice { terminal, pattern: (!binds.is_empty()).then(|| variant.clone()) }, binds))
+                Ok((vec![TokenChoice { terminal, pattern: (!binds.is_empty()).then(|| variant.clone()) }], binds))
             }
         }
+    }
+
+    fn any_keyword(&mut self, variant: &Variant) -> Result<(Vec<TokenChoice>, Vec<Ident>)> {
+        let mut payload = Payload::default();
+        variant.payload.as_ref().map(|group| payload.strip(group, 0)).transpose()?;
+        if let Some(text) = scanned_text(variant, &payload)? {
+            return Err(error(&variant.name, format!("`Keyword` is any keyword; for one, write {text:?} alone")));
+        }
+        let mut all: Vec<TerminalId> = self.keywords().collect();
+        if self.keywords != Keywords::Known {
+            // Any token will do to get through the rest of the row.
+            (self.keywords, all) = (Keywords::Awaited, vec![Self::END]);
+        } else if all.is_empty() {
+            return Err(error(
+                &variant.name,
+                "no spelling of this grammar is a word, so it has no keyword; write `Ident`",
+            ));
+        }
+        let pattern = (!payload.binds.is_empty()).then(|| variant.clone());
+        Ok((
+            all.into_iter().map(|terminal| TokenChoice { terminal, pattern: pattern.clone() }).collect(),
+            payload.binds,
+        ))
     }
 
     /// Like [`Self::resolve`], for a token that some row must already use.
@@ -164,11 +268,10 @@ impl Terminals {
         })
     }
 
-    fn find_spelling(&self, text: &str) -> Option<TerminalId> {
-        let ignores_case = self.any_case && is_word(text);
+    pub fn find_spelling(&self, text: &str) -> Option<TerminalId> {
         self.all.iter().position(|terminal| {
             terminal.spelling.is_some()
-                && (terminal.name == text || ignores_case && terminal.name.eq_ignore_ascii_case(text))
+                && (terminal.name == text || self.any_case && terminal.name.eq_ignore_ascii_case(text))
         })
     }
 
@@ -206,8 +309,7 @@ impl Terminals {
                 "a spelling cannot be empty; for juxtaposition, write the operands side by side",
             ));
         }
-        let (variant, specific, phrase, family) = Default::default();
-        self.add(spelling, Terminal { spelling: Some(spelling.clone()), variant, specific, name, phrase, family })
+        self.add(spelling, Terminal { spelling: Some(spelling.clone()), name, ..Terminal::default() })
     }
 
     fn variant(&mut self, variant: &Variant) -> Result<(TerminalId, Vec<Ident>)> {
@@ -215,31 +317,38 @@ impl Terminals {
         let mut payload = Payload::default();
         let stripped = variant.payload.as_ref().map(|group| payload.strip(group, 0)).transpose()?;
         let (specific, name, phrase);
+        let mut is_contextual = false;
         if self.input == Input::Enum {
             specific = stripped.as_ref().filter(|_| payload.is_specific).map(ToString::to_string);
             name = format!("{family}{}", specific.as_deref().unwrap_or_default().replace(" :: ", "::"));
             phrase = (stripped.is_some() && specific.is_none()).then(|| names::noun(&family));
         } else {
-            let class = self.class_phrase(&variant.name)?;
-            specific = scanned_text(variant, &payload)?
-                .map(|text| if self.any_case { text.to_ascii_lowercase() } else { text });
-            name = specific.clone().unwrap_or_else(|| family.clone());
-            phrase = specific.is_none().then_some(class);
+            let (class, text) = (self.class(&variant.name)?, scanned_text(variant, &payload)?);
+            let ignores_case = self.any_case && family == "Ident";
+            specific = text.as_ref().map(|text| if ignores_case { text.to_ascii_lowercase() } else { text.clone() });
+            name = text.unwrap_or_else(|| family.clone());
+            (phrase, is_contextual) = (specific.is_none().then(|| class.phrase.clone()), class.is_contextual);
         }
         let family = Some(family);
         let id = match self.all.iter().position(|other| other.family == family && other.specific == specific) {
             Some(id) => id,
             None => {
                 let stripped = Some(Variant { name: variant.name.clone(), payload: stripped });
-                self.add(&variant.name, Terminal { spelling: None, variant: stripped, specific, name, phrase, family })?
+                let terminal =
+                    Terminal { spelling: None, variant: stripped, specific, name, phrase, is_contextual, family };
+                self.add(&variant.name, terminal)?
             }
         };
         Ok((id, payload.binds))
     }
 
-    fn class_phrase(&self, name: &Ident) -> Result<String> {
-        self.classes.iter().find(|(class, _)| name == class).map(|(_, phrase)| phrase.clone()).ok_or_else(|| {
-            let classes: BTreeSet<&String> = self.classes.iter().map(|(class, _)| class).collect();
+    fn class(&self, name: &Ident) -> Result<&Class> {
+        self.classes.iter().find(|class| *name == class.name).ok_or_else(|| {
+            if self.input == Input::Text && TEXT_CLASSES.iter().any(|(other, _)| name == other) {
+                let option = if name == "Newline" { "newlines" } else { "indentation" };
+                return unknown(name, format!("the scanner gives no `{name}`; add `{option};` to `scanner {{ … }}`"));
+            }
+            let classes: BTreeSet<&String> = self.classes.iter().map(|class| &class.name).collect();
             let others = match self.input {
                 Input::Text => ", define a `class` in `scanner { … }`, or name your enum in a `tokens` line",
                 _ => "",

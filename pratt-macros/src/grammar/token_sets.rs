@@ -20,7 +20,9 @@ impl<'a> TokenSets<'a> {
     pub fn of(&mut self, item: &syntax::Item, rules: &[Rule], terminals: &mut Terminals) -> Option<Vec<TerminalId>> {
         match &item.kind {
             _ if item.quantifier.is_some() => None,
-            ItemKind::Token(token) => Some(vec![terminals.resolve(token).ok()?.0.terminal]),
+            ItemKind::Token(token) => {
+                Some(terminals.resolve(token).ok()?.0.iter().map(|choice| choice.terminal).collect())
+            }
             ItemKind::Group(ways) => self.union(ways.iter().map(|(way, _)| way), rules, terminals),
             ItemKind::Operand { target, .. } if target.len() == 1 => {
                 self.of_rule(rules.iter().position(|rule| rule.name == target[0])?, rules, terminals)

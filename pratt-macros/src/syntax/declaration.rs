@@ -4,12 +4,11 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use syn::LitStr;
 
 use super::cursor::Cursor;
-use super::trees::{is_variant_name, starts_rule, starts_with_braces, starts_with_punct};
-use super::{BlockComment, Class, Grammar, Scanner, Tokens, Variant, refuse_attributes};
-use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion};
+use super::trees::{starts_rule, starts_with_braces, starts_with_punct};
+use super::{Grammar, Tokens, Variant, scanner};
+use crate::diagnostic::{Diagnostics, Result, error};
 
 pub const KEYWORDS: [&str; 7] = ["tokens", "scanner", "span", "error", "limit", "trace", "recover"];
-const SCANNER_OPTIONS: [&str; 5] = ["line_comment", "block_comment", "keywords", "class", "spellings"];
 
 pub fn starts(cursor: &Cursor) -> bool {
     !starts_rule(cursor.rest()) && KEYWORDS.iter().any(|word| cursor.at_word(word))
@@ -24,9 +23,11 @@ pub fn parse(cursor: &mut Cursor, keyword: Ident, grammar: &mut Grammar, diagnos
             let body = cursor.eat_group(Delimiter::Brace).ok_or_else(|| cursor.expected("the options, in braces"));
             let body = body.and_then(|body| once(&keyword, declarations.scanner.is_some()).map(|()| body));
             if let Some(body) = diagnostics.keep_definition(body) {
-                declarations.scanner = Some(scanner(&body, keyword, diagnostics));
+                declarations.scanner = Some(scanner::parse(&body, keyword, diagnostics));
             }
-            while lacks_braces && !starts_rule(cursor.rest()) && SCANNER_OPTIONS.iter().any(|word| cursor.at_word(word))
+            while lacks_braces
+                && !starts_rule(cursor.rest())
+                && scanner::OPTIONS.iter().any(|word| cursor.at_word(word))
             {
                 cursor.statement();
             }
@@ -112,54 +113,4 @@ fn spelling(entry: &mut Cursor) -> Result<(LitStr, Variant)> {
     }
     let variant = entry.variant()?;
     entry.end("`,`").map(|()| (spelling, variant))
-}
-
-fn scanner(body: &Group, keyword: Ident, diagnostics: &mut Diagnostics) -> Scanner {
-    let (line_comments, block_comments, classes, spellings) = Default::default();
-    let mut scanner = Scanner { keyword, line_comments, block_comments, any_case: false, classes, spellings };
-    let mut inside = Cursor::inside(body);
-    while !inside.is_empty() {
-        let parsed = scanner_option(&mut inside.statement(), &mut scanner, diagnostics);
-        diagnostics.keep_definition(parsed);
-    }
-    scanner
-}
-
-fn scanner_option(line: &mut Cursor, scanner: &mut Scanner, diagnostics: &mut Diagnostics) -> Result<()> {
-    let attributes = line.attributes();
-    let option = line.name("a scanner option")?;
-    let (allowed, owner): (&[_], _) = if option == "class" { (&["expected"], "a class") } else { (&[], "an option") };
-    refuse_attributes(&attributes, allowed, owner, diagnostics);
-    match option.to_string().as_str() {
-        "line_comment" => scanner.line_comments.push(line.string()?),
-        "block_comment" => {
-            let (open, close) = (line.string()?, line.string()?);
-            scanner.block_comments.push(BlockComment { open, close, nested: line.eat_word("nested") });
-        }
-        "keywords" if line.eat_word("any_case") => scanner.any_case = true,
-        "keywords" => return Err(line.expected("`any_case`")),
-        "class" => {
-            if !line.peek_ident().is_some_and(is_variant_name) {
-                return Err(line.expected("the class's name, with a capital letter"));
-            }
-            let name = line.name("the class's name")?;
-            if !line.eat_punct("=") || line.is_empty() {
-                return Err(line.expected("`=` and a function from `&str` to `Option<usize>`"));
-            }
-            if let [TokenTree::Literal(pattern)] = line.rest() {
-                return Err(error(pattern, "a class is a function, not a pattern; name a `fn(&str) -> Option<usize>`"));
-            }
-            scanner.classes.push(Class { attributes, name, function: line.take(usize::MAX).into_iter().collect() });
-        }
-        "spellings" => {
-            while !line.is_empty() {
-                scanner.spellings.push(line.string()?);
-            }
-        }
-        other => {
-            let hint = suggestion(other, SCANNER_OPTIONS, &format!("write {}", one_of(SCANNER_OPTIONS)));
-            return Err(error(&option, format!("unknown scanner option `{other}`{hint}")));
-        }
-    }
-    line.end("`;`")
 }

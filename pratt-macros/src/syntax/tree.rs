@@ -6,6 +6,7 @@ use syn::LitStr;
 use super::attribute::Attribute;
 use super::code::Code;
 use super::generics::Generics;
+use super::scanner::Scanner;
 use super::token::{Token, Variant};
 
 pub struct Grammar {
@@ -42,27 +43,6 @@ pub struct Declarations {
 pub struct Tokens {
     pub ty: TokenStream,
     pub spellings: Vec<(LitStr, Variant)>,
-}
-
-pub struct Scanner {
-    pub keyword: Ident,
-    pub line_comments: Vec<LitStr>,
-    pub block_comments: Vec<BlockComment>,
-    pub any_case: bool,
-    pub classes: Vec<Class>,
-    pub spellings: Vec<LitStr>,
-}
-
-pub struct BlockComment {
-    pub open: LitStr,
-    pub close: LitStr,
-    pub nested: bool,
-}
-
-pub struct Class {
-    pub attributes: Vec<Attribute>,
-    pub name: Ident,
-    pub function: TokenStream,
 }
 
 pub struct Rule {

@@ -63,7 +63,9 @@ pub fn assert_is_rust(grammar: &TokenStream, output: &TokenStream) -> bool {
 
 /// Whether all that the macro passes through unread is well formed.
 fn holds_only_rust(grammar: &syntax::Grammar) -> bool {
-    let mut classes = grammar.declarations.scanner.iter().flat_map(|scanner| &scanner.classes);
+    let options = grammar.declarations.scanner.iter().map(|scanner| &scanner.options);
+    let matchers = options.flat_map(|options| options.classes.iter().map(|class| &class.matcher).chain(&options.skips));
+    let mut functions = matchers.filter_map(|matcher| matcher.function.clone());
     let mut spellings = grammar.declarations.tokens.iter().flat_map(|tokens| &tokens.spellings);
     let is_row = |row: &syntax::Row| {
         is_expression(&row.action) && row.fixity.iter().all(is_expression) && is_sequence(&row.pattern)
@@ -80,7 +82,7 @@ fn holds_only_rust(grammar: &syntax::Grammar) -> bool {
     is_head(&grammar.attributes, &grammar.visibility)
         && syn::parse2::<syn::ItemStruct>(quote!(struct Name<#(#generics),*> #where_clause;)).is_ok()
         && types.chain(grammar.parameters.iter().map(|parameter| &parameter.ty)).all(is_type)
-        && classes.all(|class| syn::parse2::<syn::Path>(class.function.clone()).is_ok())
+        && functions.all(|function| syn::parse2::<syn::Path>(function).is_ok())
         && spellings.all(|(_, variant)| is_pattern(&Token::Variant(variant.clone())))
         && grammar.rules.iter().all(is_rule)
 }

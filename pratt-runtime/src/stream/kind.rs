@@ -4,7 +4,8 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Kind(pub(crate) u16);
 
-const FIRST_OWN: u16 = 8;
+const FIRST_OWN: u16 = 12;
+const FIRST_REFUSAL: u16 = 0x8000;
 
 impl Kind {
     #[doc(hidden)]
@@ -26,6 +27,25 @@ impl Kind {
     /// Punctuation of `proc-macro2` input that the grammar does not spell.
     #[cfg(feature = "proc-macro2")]
     pub(crate) const PUNCTUATION: Self = Self(7);
+    /// What rows call `Newline`, under `newlines` or `indentation`.
+    pub const NEWLINE: Self = Self(8);
+    /// What rows call `Indent`, under `indentation`.
+    pub const INDENT: Self = Self(9);
+    /// What rows call `Dedent`, under `indentation`.
+    pub const DEDENT: Self = Self(10);
+
+    // The parser never sees these. The macro writes the same numbers into its tables.
+    #[doc(hidden)]
+    pub const __LINE_END: Self = Self(11);
+    /// A comment, or the match of a `skip`.
+    #[doc(hidden)]
+    pub const __SKIP: Self = Self(0x7FFD);
+    /// Skipped text that ends no line.
+    #[doc(hidden)]
+    pub const __BLANK: Self = Self(0x7FFE);
+    /// Generated code cannot tell.
+    #[doc(hidden)]
+    pub const __UNSURE: Self = Self(0x7FFF);
 
     #[doc(hidden)]
     #[must_use]
@@ -41,8 +61,13 @@ impl Kind {
     }
 
     #[inline]
-    pub(crate) const fn is_own(self) -> bool {
-        self.0 >= FIRST_OWN
+    pub(crate) fn refusal(self, messages: &[&'static str]) -> Option<&'static str> {
+        messages.get(usize::from(self.0.checked_sub(FIRST_REFUSAL)?)).copied()
+    }
+
+    #[inline]
+    pub(crate) const fn is_layout(self) -> bool {
+        matches!(self, Self::NEWLINE | Self::INDENT | Self::DEDENT)
     }
 
     #[inline]

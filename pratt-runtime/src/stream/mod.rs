@@ -169,7 +169,6 @@ pub trait Stream {
 
 pub(crate) fn has_line_break(gap: &[u8]) -> bool {
     gap.iter().any(|byte| matches!(byte, b'\n' | b'\r'))
-        || !gap.is_ascii() && gap.utf8_chunks().any(|chunk| chunk.valid().contains(['\u{85}', '\u{2028}', '\u{2029}']))
 }
 
 /// Input for a grammar with a `tokens` enum. The [module's page](self) lists what qualifies.

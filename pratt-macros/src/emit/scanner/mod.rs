@@ -1,3 +1,11 @@
 //! What cuts the input into tokens.
 
-pub mod lexicon;
+mod bytes;
+mod dispatch;
+mod keywords;
+pub mod kinds;
+mod lexicon;
+mod moves;
+mod states;
+mod tables;
+mod text;
