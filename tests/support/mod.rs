@@ -128,3 +128,63 @@ pub fn run_example(name: &str, arguments: &[&str], stdin: &[u8]) -> Run {
     let text = |bytes| String::from_utf8(bytes).unwrap();
     Run { code: output.status.code().expect("no signal"), stdout: text(output.stdout), stderr: text(output.stderr) }
 }
+
+/// Runs an example with `--file` on a file that holds `content`.
+pub fn run_on_file(name: &str, flags: &[&str], content: &[u8]) -> Run {
+    let file = format!("{name}-{}-{:?}", std::process::id(), std::thread::current().id());
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(file);
+    std::fs::write(&path, content).unwrap();
+    let run = run_example(name, &[flags, &["--file", path.to_str().unwrap()]].concat(), b"");
+    std::fs::remove_file(path).unwrap();
+    run
+}
+
+/// Each shape parses 100 levels deep, and a million deep meets the limit on nesting. So whatever `parse` does with its
+/// tree is also tried at depths up to that limit.
+pub fn check_nesting<T>(shapes: &[[&str; 3]], parse: impl Fn(&str) -> Result<T, Error> + Sync) {
+    for &shape in shapes {
+        on_small_stack(|| {
+            let refusal = |depth| parse(&nested(shape, depth)).err();
+            let limit =
+                std::iter::successors(Some(100), |depth| Some(depth * 3 / 2)).find(|&depth| refusal(depth).is_some());
+            assert!(limit > Some(100), "100 levels of {shape:?}: {:?}", refusal(100));
+            assert_eq!(refusal(MILLION).map(|error| error.kind()), Some(ErrorKind::NestingLimit), "{shape:?}");
+        });
+    }
+}
+
+/// `program` starts with a `#!` line. It gives the same result with other line ends, a byte-order mark and so on.
+pub fn check_ways_of_saving(program: &str, parse: impl Fn(&str) -> Result<String, Error>) {
+    let program = program.replace("\r\n", "\n");
+    let (expected, (_, body)) = (parse(&program).unwrap(), program.split_once('\n').unwrap());
+    for (way, text) in [
+        ("CRLF", program.replace('\n', "\r\n")),
+        ("CR", program.replace('\n', "\r")),
+        ("a byte-order mark", format!("\u{feff}{program}")),
+        ("no last newline", program.trim_end().into()),
+        ("no `#!`", body.into()),
+        ("blank lines", format!("\n \t\n{}\n\n  ", body.replace("\n\n", "\n\n   \n\n"))),
+    ] {
+        assert_eq!(parse(&text).as_ref(), Ok(&expected), "with {way}");
+    }
+}
+
+pub fn succeeds(program: &str, arguments: &[&str]) -> bool {
+    Command::new(program).args(arguments).output().is_ok_and(|output| output.status.success())
+}
+
+/// Runs a script of `tests/reference` on an example, or says that it lacks Python 3.11 or its other `tools`.
+pub fn compare(example: &str, script: &str, arguments: &[&str], has_tools: bool, tools: &str) {
+    if !(has_tools && succeeds("python3", &["-c", "import sys; assert sys.version_info[:2] == (3, 11)"])) {
+        // Past the test harness, which hides what a passing test prints.
+        writeln!(std::io::stderr(), "skipped: tests/reference/{script} needs Python 3.11 with {tools}").unwrap();
+        return;
+    }
+    let mut build = Command::new(env!("CARGO"));
+    build.current_dir(env!("CARGO_MANIFEST_DIR")).args(["build", "--message-format=json", "--example", example]);
+    let messages = String::from_utf8(build.output().unwrap().stdout).unwrap();
+    let binary = messages.rsplit_once(r#""executable":""#).and_then(|(_, rest)| rest.split('"').next()).unwrap();
+    let script = format!("{}/tests/reference/{script}", env!("CARGO_MANIFEST_DIR"));
+    let output = Command::new("python3").args([&script, binary]).args(arguments).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&[output.stdout, output.stderr].concat()));
+}

@@ -1,0 +1,80 @@
+//! Nodes, and the memory that they live in.
+
+use std::ops::Range;
+
+use bumpalo::Bump;
+use bumpalo::collections::Vec;
+
+/// Byte offsets, in half the room of a `Range<usize>`. They stop at 4 GiB.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// A part of a program, and where it stands in the source.
+#[derive(Clone, Copy)]
+pub struct Node<Kind> {
+    pub span: Span,
+    pub kind: Kind,
+}
+
+impl<Kind> Node<Kind> {
+    #[inline]
+    pub fn new(span: Range<usize>, kind: Kind) -> Self {
+        Self { span: Span { start: span.start as u32, end: span.end as u32 }, kind }
+    }
+}
+
+/// Holds a tree, and frees it all at once. No node has a destructor, so no tree is too tall to drop.
+pub struct Arena(Bump);
+
+impl Arena {
+    /// An arena that starts with room for a typical tree of `source`.
+    pub fn for_source(source: &str) -> Self {
+        Self(Bump::with_capacity(4 * source.len()))
+    }
+
+    #[inline]
+    pub fn node<Kind: Copy>(&self, span: Range<usize>, kind: Kind) -> &Node<Kind> {
+        self.add(Node::new(span, kind))
+    }
+
+    #[inline]
+    pub fn add<T: Copy>(&self, value: T) -> &T {
+        self.0.alloc(value)
+    }
+
+    #[inline]
+    pub fn list<T: Copy>(&self) -> List<'_, T> {
+        List(Vec::new_in(&self.0))
+    }
+
+    #[inline]
+    pub fn list_from<T: Copy>(&self, first: T) -> List<'_, T> {
+        let mut list = self.list();
+        list.push(first);
+        list
+    }
+}
+
+/// A list that grows in an arena.
+pub struct List<'a, T>(Vec<'a, T>);
+
+impl<'a, T: Copy> List<'a, T> {
+    #[inline]
+    pub fn push(&mut self, element: T) {
+        self.0.push(element);
+    }
+
+    #[inline]
+    pub fn finish(self) -> &'a [T] {
+        self.0.into_bump_slice()
+    }
+}
