@@ -5,8 +5,6 @@
 // A procedural macro cannot be linked as a library.
 #[path = "../../pratt-macros/src/check/mod.rs"]
 mod check;
-#[path = "../../pratt-macros/src/collections.rs"]
-mod collections;
 #[path = "../../pratt-macros/src/diagnostic.rs"]
 mod diagnostic;
 #[path = "../../pratt-macros/src/emit/mod.rs"]
