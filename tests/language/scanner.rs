@@ -103,8 +103,8 @@ fn white_space_and_a_leading_byte_order_mark() {
             (" \t\r\n\u{b}\u{c}a\u{85}\u{a0}\u{2003}\u{2028}\u{3000}+  \n", "[(Ident a) +]"),
             ("\u{feff}a", "[(Ident a)]"),
             ("\u{feff}", "[]"),
-            (" \u{feff}", r"unexpected character `\u{feff}` at 1..4"),
-            ("+\u{feff}", r"unexpected character `\u{feff}` at 1..4"),
+            (" \u{feff}", "unexpected character U+FEFF at 1..4"),
+            ("+\u{feff}", "unexpected character U+FEFF at 1..4"),
             ("+\u{1b}", r"unexpected character `\u{1b}` at 1..2"),
         ],
     );
