@@ -71,6 +71,7 @@ pratt! {
             a Op(op) b => Expr::infix(a, op, b),
             Op(op) a => Expr::prefix(op, a),
             a Ident("OPERATOR") "(" op:qualified_operator ")" b => Expr::Infix(a, op, b).into(),
+            #[greedy]
             Ident("OPERATOR") "(" op:qualified_operator ")" a => Expr::Prefix(op, a).into(),
         }
         left sum     { a op @ ("+" | "-") b => Expr::infix(a, op.token, b) }

@@ -7,6 +7,7 @@ mod diagnostic;
 mod emit;
 mod grammar;
 mod pipeline;
+mod plan;
 mod syntax;
 #[cfg(test)]
 mod tests;

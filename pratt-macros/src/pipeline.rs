@@ -1,10 +1,10 @@
-//! syntax → grammar → check → emit.
+//! syntax → grammar → plan → check → emit.
 
 use proc_macro2::TokenStream;
 
 use crate::diagnostic::Diagnostics;
 use crate::syntax::Parsed;
-use crate::{check, emit, grammar, syntax};
+use crate::{check, emit, grammar, plan, syntax};
 
 /// The code for whatever is sound in the grammar, and then the errors, so that an editor and callers carry on.
 pub fn expand(input: TokenStream) -> TokenStream {
@@ -18,10 +18,15 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 fn generate(tree: syntax::Grammar, diagnostics: &mut Diagnostics) -> TokenStream {
-    let grammar = grammar::build(tree, diagnostics);
-    check::all(&grammar, diagnostics);
-    let warnings = diagnostics.warnings(&syntax::lints(&grammar.source.attributes));
-    let mut output = emit::grammar(&grammar.into_emittable());
-    output.extend(warnings);
+    let mut grammar = grammar::build(tree, diagnostics);
+    let plan = plan::build(&grammar);
+    check::all(&plan, diagnostics);
+    let mut output = if grammar.source.is_stub || plan.findings.too_intricate.is_some() {
+        grammar.become_stub();
+        emit::grammar(&plan::build(&grammar))
+    } else {
+        emit::grammar(&plan)
+    };
+    output.extend(diagnostics.warnings(&syntax::lints(&grammar.source.attributes)));
     output
 }

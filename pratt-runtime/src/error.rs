@@ -1,8 +1,8 @@
 //! The default error type.
 
-use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt::{self, Display};
 use core::ops::Range;
 
@@ -23,8 +23,11 @@ struct Details<S> {
     span: S,
     message: String,
     found: Option<String>,
-    expected: Cow<'static, [Expected]>,
+    expected: Vec<Expected>,
+    expected_tokens: Vec<Expected>,
     related: Option<(S, String)>,
+    fix: Option<(S, String)>,
+    is_incomplete: bool,
 }
 
 /// The kind of an [`Error`].
@@ -40,7 +43,7 @@ pub enum ErrorKind {
     MissingOperand,
     /// A row needed another token than the next one.
     UnexpectedToken,
-    /// A bracket was not closed. [`Error::related`] is its opener.
+    /// A bracket is never closed. [`Error::related`] is its opener.
     Unclosed,
     /// Tokens are left after the rule's end.
     TrailingInput,
@@ -86,12 +89,32 @@ impl<S> Error<S> {
 
     pub(crate) fn new(kind: ErrorKind, span: S, message: impl Display) -> Self {
         let message = escaped(message);
-        Self(Box::new(Details { kind, span, message, found: None, expected: Cow::Borrowed(&[]), related: None }))
+        let (found, expected, expected_tokens, related, fix, is_incomplete) = Default::default();
+        Self(Box::new(Details { kind, span, message, found, expected, expected_tokens, related, fix, is_incomplete }))
     }
 
-    pub(crate) fn with_tokens(mut self, found: Option<String>, expected: Cow<'static, [Expected]>) -> Self {
+    pub(crate) fn with_found(mut self, found: Option<String>) -> Self {
         self.0.found = found;
-        self.0.expected = expected;
+        self
+    }
+
+    pub(crate) fn with_expected(mut self, summary: Vec<Expected>, tokens: Vec<Expected>, is_incomplete: bool) -> Self {
+        (self.0.expected, self.0.expected_tokens, self.0.is_incomplete) = (summary, tokens, is_incomplete);
+        self
+    }
+
+    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
+        self.0.kind = kind;
+        self
+    }
+
+    pub(crate) fn with_message(mut self, message: String) -> Self {
+        self.0.message = escaped(message);
+        self
+    }
+
+    pub(crate) fn with_fix(mut self, fix: Option<(S, String)>) -> Self {
+        self.0.fix = fix;
         self
     }
 
@@ -128,10 +151,33 @@ impl<S> Error<S> {
         self.0.found.as_deref()
     }
 
-    /// What could have stood there instead.
+    /// All that could have stood there instead, and nothing that could not. A phrase, such as "an expression", stands
+    /// for the tokens that start it. Guards are taken to hold.
     #[must_use]
     pub fn expected(&self) -> &[Expected] {
         &self.0.expected
+    }
+
+    /// [`Self::expected`], with each phrase for a rule or for its operators replaced by their tokens. A class of
+    /// tokens stays a phrase: "a number".
+    #[must_use]
+    pub fn expected_tokens(&self) -> &[Expected] {
+        &self.0.expected_tokens
+    }
+
+    /// Whether the input ended too early, inside a token or a comment included, so that more of it could make it right.
+    #[must_use]
+    pub fn is_incomplete(&self) -> bool {
+        self.0.is_incomplete
+    }
+
+    /// The edit that a recovering parse took the input to need: a span, and the text to put in its place.
+    #[must_use]
+    pub fn fix(&self) -> Option<(S, &str)>
+    where
+        S: Clone,
+    {
+        self.0.fix.as_ref().map(|(span, text)| (span.clone(), text.as_str()))
     }
 
     /// A second place that explains the error, with a label for it: an unclosed bracket, or the other operator.
@@ -146,9 +192,10 @@ impl<S> Error<S> {
     /// The same error with its spans converted: from indices of tokens to bytes of text, say.
     #[must_use]
     pub fn map_span<T>(self, mut convert: impl FnMut(S) -> T) -> Error<T> {
-        let Details { kind, span, message, found, expected, related } = *self.0;
-        let (span, related) = (convert(span), related.map(|(span, label)| (convert(span), label)));
-        Error(Box::new(Details { kind, span, message, found, expected, related }))
+        let Details { kind, span, message, found, expected, expected_tokens, related, fix, is_incomplete } = *self.0;
+        let span = convert(span);
+        let [related, fix] = [related, fix].map(|place| place.map(|(span, text)| (convert(span), text)));
+        Error(Box::new(Details { kind, span, message, found, expected, expected_tokens, related, fix, is_incomplete }))
     }
 }
 

@@ -50,6 +50,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod automaton;
 mod constant;
 mod error;
 mod level;
@@ -57,11 +58,13 @@ mod message;
 mod operator;
 mod parser;
 mod parts;
+mod recogniser;
 mod report;
 mod scanner;
 mod span;
 pub mod stream;
 pub mod table;
+mod words;
 
 pub use error::{Error, ErrorKind, Expected};
 pub use level::{Associativity, Fixity, Level};
@@ -86,21 +89,26 @@ pub mod __private {
     pub use core::clone::Clone;
     pub use core::ops::Range;
     pub use core::option::Option::{self, None, Some};
-    pub use core::primitive::{bool, str, u8, u32, usize};
+    pub use core::primitive::{bool, str, u8, u16, u32, usize};
     pub use core::result::Result::{self, Err, Ok};
 
     pub use pratt_macros::expand;
     #[cfg(feature = "proc-macro2")]
     pub use proc_macro2::{Span as TokenSpan, TokenStream};
 
+    pub use crate::automaton::{Automaton as Rows, Frame, Node, Role, State};
     pub use crate::constant::ConstantType;
     pub use crate::operator::{Checks, Op};
-    pub use crate::parser::{FailedRow, Grammar, Refusal, Site, Sync, Traces, apart, failed, fallible, never};
+    pub use crate::parser::{
+        Choice, FailedRow, Grammar, Mended, Refusal, Site, Sync, Traces, apart, failed, fallible, never,
+    };
     pub use crate::scanner::{Automaton, BlockComment, Bracket, Class, Follower, Found, Keywords, Lexicon, Piece};
     pub use crate::scanner::{by_byte, byte, run, short_run, word};
     #[cfg(feature = "proc-macro2")]
     pub use crate::stream::Trees;
     pub use crate::stream::{IntoStream, Kind, Stream, Text};
     pub use crate::table::description::{Inner, LevelInfo, Operator, Row, Rule, Shape, Without};
+    pub use crate::words::Words;
     pub use crate::{Associativity, Error, Expected, Fixity, Level, Lexeme, Parser};
+    pub use core::any::type_name_of_val;
 }

@@ -4,20 +4,21 @@ use super::interpreter::{Refusal, Tree, parse};
 use super::wording;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Assertion, Grammar, RuleId, Term};
+use crate::plan::Plan;
 
-pub fn check(grammar: &Grammar, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
-    for (id, rule) in grammar.rules.iter().enumerate().filter(|(id, _)| !is_unsound[*id]) {
+pub fn check(plan: &Plan, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
+    for (id, rule) in plan.grammar.rules.iter().enumerate().filter(|(id, _)| !is_unsound[*id]) {
         for assertion in &rule.assertions {
-            if let Some(message) = failure(grammar, id, assertion) {
+            if let Some(message) = failure(plan, id, assertion) {
                 diagnostics.report(&assertion.tokens, message);
             }
         }
     }
 }
 
-fn failure(grammar: &Grammar, rule: RuleId, assertion: &Assertion) -> Option<String> {
-    let actual = tree(grammar, rule, &assertion.input);
-    let wanted = assertion.grouping.as_ref().map(|grouping| tree(grammar, rule, grouping));
+fn failure(plan @ Plan { grammar, .. }: &Plan, rule: RuleId, assertion: &Assertion) -> Option<String> {
+    let actual = tree(plan, rule, &assertion.input);
+    let wanted = assertion.grouping.as_ref().map(|grouping| tree(plan, rule, grouping));
     Some(match (actual, wanted) {
         (Err(None), _) | (_, Some(Err(None))) => {
             "this assertion reaches a parselet, which only runs with the parser; make it a test".into()
@@ -41,14 +42,14 @@ fn failure(grammar: &Grammar, rule: RuleId, assertion: &Assertion) -> Option<Str
 }
 
 /// The error is the reason for a refusal, or `None` if there is no telling.
-fn tree(grammar: &Grammar, rule: RuleId, terms: &[Term]) -> Result<Tree, Option<String>> {
+fn tree(plan @ Plan { grammar, .. }: &Plan, rule: RuleId, terms: &[Term]) -> Result<Tree, Option<String>> {
     let leaf = |term: &Term| match term {
         Term::Token(id) => Ok(Tree::Token(*id)),
         Term::Atom(name) => Ok(Tree::Atom(name.clone())),
-        Term::Group(inner) => tree(grammar, rule, inner),
+        Term::Group(inner) => tree(plan, rule, inner),
     };
     let input = terms.iter().map(leaf).collect::<Result<Vec<_>, _>>()?;
-    parse(grammar, rule, &input).map_err(|refusal| match refusal {
+    parse(plan, rule, &input).0.map_err(|refusal| match refusal {
         Refusal::Syntax(at) => Some(input.get(at).map_or_else(
             || "it ends too early".into(),
             |tree| format!("`{}` cannot stand where it does", show(grammar, tree, true)),

@@ -4,13 +4,14 @@ use super::interpreter::operator_at;
 use super::wording;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Floor, Grammar, Items, Operand, Row, RowId, TerminalId, continuations, runs};
+use crate::plan::Plan;
 
 /// Returns the rows that have one.
-pub fn check(grammar: &Grammar, diagnostics: &mut Diagnostics) -> Vec<RowId> {
+pub fn check(plan: &Plan, diagnostics: &mut Diagnostics) -> Vec<RowId> {
     let mut rows = Vec::new();
-    for (id, row) in grammar.rows.iter().enumerate().filter(|(_, row)| row.flaw.is_none()) {
+    for (id, row) in plan.grammar.rows.iter().enumerate().filter(|(_, row)| row.flaw.is_none()) {
         for (operand, rest) in operands_of(row) {
-            if let Some(message) = swallowed(grammar, row, &operand, &rest) {
+            if let Some(message) = swallowed(plan, row, &operand, &rest) {
                 diagnostics.report(&operand.source, message);
                 rows.push(id);
             }
@@ -44,23 +45,27 @@ fn open_ends(grammar: &Grammar, operand: &Operand) -> Vec<Operand> {
 }
 
 /// The operator that `end` would go on with, where `tokens` and then `next` follow it.
-fn thief(grammar: &Grammar, end: &Operand, tokens: &[TerminalId], next: &Option<Operand>) -> Option<RowId> {
-    let (Some(next), []) = (next, tokens) else { return operator_at(grammar, end, tokens, next.is_some()) };
+fn thief(
+    plan @ Plan { grammar, .. }: &Plan,
+    end: &Operand,
+    tokens: &[TerminalId],
+    next: &Option<Operand>,
+) -> Option<RowId> {
+    let (Some(next), []) = (next, tokens) else { return operator_at(plan, end, tokens, next.is_some()) };
     // While some start of `next` is no operator, it can follow, and elsewhere the longest match is meant to win.
-    let starts = &grammar.plans[next.rule].operands.decision;
+    let starts = &plan.rules[next.rule].operands.junction.decision;
     let firsts = starts.arms.iter().flat_map(|(ids, _)| ids).filter(|_| starts.outcomes.is_empty());
-    let thieves: Option<Vec<RowId>> = firsts.map(|&first| operator_at(grammar, end, &[first], false)).collect();
+    let thieves: Option<Vec<RowId>> = firsts.map(|&first| operator_at(plan, end, &[first], false)).collect();
     thieves?.into_iter().max_by_key(|&thief| grammar.rows[thief].rank)
 }
 
-fn swallowed(grammar: &Grammar, row: &Row, operand: &Operand, rest: &Items) -> Option<String> {
+fn swallowed(plan @ Plan { grammar, .. }: &Plan, row: &Row, operand: &Operand, rest: &Items) -> Option<String> {
     let followers: Vec<_> =
         runs(rest).into_iter().filter(|(tokens, operand)| !tokens.is_empty() || operand.is_some()).collect();
     let ends = if followers.is_empty() { Vec::new() } else { open_ends(grammar, operand) };
     let (index, end, tokens, thief) =
         ends.iter().enumerate().filter(|(_, end)| end.floor != Floor::Dynamic).find_map(|(index, end)| {
-            let thieves =
-                followers.iter().filter_map(|(tokens, next)| Some((tokens, thief(grammar, end, tokens, next)?)));
+            let thieves = followers.iter().filter_map(|(tokens, next)| Some((tokens, thief(plan, end, tokens, next)?)));
             let (tokens, thief) = thieves.max_by_key(|&(_, thief)| grammar.rows[thief].rank)?;
             (grammar.rows[thief].rank >= end.floor.rank()).then_some((index, end, tokens, thief))
         })?;

@@ -3,10 +3,15 @@
 use super::interpreter::{is_operator, reads_all};
 use super::wording;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Conflict, Grammar, Item, Operand, Overrun, RowId, Sentence, Shadow, Symbol, sentences};
+use crate::grammar::{Grammar, Item, Operand, Repeat, RowId, Sentence, Symbol, any, sentences};
+use crate::plan::{Conflict, Overrun, Plan, Shadow};
 
 /// Returns the rows that are party to a conflict. Those with a row that is `excused` are not reported.
-pub fn check(grammar: &Grammar, excused: &[RowId], diagnostics: &mut Diagnostics) -> Vec<RowId> {
+pub fn check(
+    plan @ Plan { grammar, findings, .. }: &Plan,
+    excused: &[RowId],
+    diagnostics: &mut Diagnostics,
+) -> Vec<RowId> {
     let mut reported: Vec<[RowId; 2]> = Vec::new();
     let mut is_new = |[a, b]: [RowId; 2]| {
         let pair = [a.min(b), a.max(b)];
@@ -25,30 +30,49 @@ pub fn check(grammar: &Grammar, excused: &[RowId], diagnostics: &mut Diagnostics
         }
     };
     let mut within = Vec::new();
-    for conflict in &grammar.findings.conflicts {
+    for conflict in &findings.conflicts {
         match (is_new(conflict.rows), &conflict.group) {
             (Some(_), Some((group, before))) => within.push((group, within_row(grammar, conflict, before))),
             (Some(pair), None) => mark(pair, between_rows(grammar, conflict, pair)),
             (None, _) => {}
         }
     }
-    for shadow in grammar.findings.shadows.iter().filter(|shadow| reads_all(grammar, &shadow.operand, &shadow.tokens)) {
-        if let Some(pair) = is_new([shadow.winner, shadow.loser]) {
+    let mut hidden = Vec::new();
+    for shadow in &findings.shadows {
+        let Some(is_whole) = reads_all(plan, &shadow.operand, &shadow.tokens) else { continue };
+        if grammar.rules[shadow.operand.rule].is_nullable || !(is_whole || shadow.tokens.len() == 1) {
+            hidden.push(shadow);
+        } else if let Some(pair) = is_new([shadow.winner, shadow.loser]) {
             mark(pair, shadowing(grammar, shadow));
         }
     }
-    for overrun in grammar.findings.overruns.iter().filter(|overrun| loser_fits(grammar, overrun)) {
+    for overrun in findings.overruns.iter().filter(|overrun| loser_fits(plan, overrun)) {
         if let Some(pair) = is_new([overrun.winner, overrun.loser]) {
             mark(pair, overrunning(grammar, overrun));
         }
     }
     within.into_iter().for_each(|(group, message)| diagnostics.report(group, message));
-    reported.concat()
+    let in_conflict = reported.concat();
+    // These rows still work for other input.
+    for shadow in hidden.into_iter().filter(|shadow| !grammar.rows[shadow.winner].is_greedy) {
+        if reported.iter().all(|pair| !pair.contains(&shadow.winner)) {
+            reported.push([shadow.winner; 2]);
+            diagnostics.warn(&grammar.rows[shadow.winner].notation, shadowing(grammar, shadow));
+        }
+    }
+    in_conflict
 }
 
-fn loser_fits(grammar: &Grammar, Overrun { loser, operand, goes_on, tokens, .. }: &Overrun) -> bool {
-    let Some(operand) = operand else { return is_operator(grammar, grammar.rows[*loser].rule, tokens) };
-    reads_all(grammar, operand, &tokens[..tokens.len() - usize::from(*goes_on)])
+fn loser_fits(plan: &Plan, Overrun { loser, operand, tokens, .. }: &Overrun) -> bool {
+    let loser = &plan.grammar.rows[*loser];
+    let Some(operand) = operand else { return is_operator(plan, loser.rule, tokens) };
+    let has_last = any(&loser.items, |item| match item {
+        Item::Token(token) | Item::Repeat(Repeat { separator: Some(token), .. }) => {
+            token.terminals().any(|own| tokens.ends_with(&[own]))
+        }
+        _ => false,
+    });
+    reads_all(plan, operand, &tokens[..tokens.len() - usize::from(has_last)]).is_some()
 }
 
 fn overrunning(grammar: &Grammar, Overrun { winner, loser, tokens, .. }: &Overrun) -> String {
@@ -77,9 +101,9 @@ fn within_row(grammar: &Grammar, conflict: &Conflict, before: &[Symbol]) -> Stri
     if conflict.next.iter().all(Option::is_none) {
         return format!("this is ambiguous: `{input}` matches the row in two ways; remove one of them");
     }
-    let [first, second] = conflict.next.each_ref().map(|next| match next.as_deref() {
-        Some(Item::Operand(operand)) => format!("the operand {}", wording::quoted(&operand.source)),
-        Some(Item::Token(_)) => "more tokens".into(),
+    let [first, second] = conflict.next.each_ref().map(|next| match next {
+        Some(Symbol::Operand(operand)) => format!("the operand {}", wording::quoted(&operand.source)),
+        Some(Symbol::Token(_)) => "more tokens".into(),
         Some(_) => "a parselet".into(),
         None => "the end of the row".into(),
     });
@@ -120,7 +144,7 @@ fn between_rows(grammar: &Grammar, conflict: &Conflict, pair: [RowId; 2]) -> Str
     let operands = conflict
         .next
         .each_ref()
-        .map(|next| if let Some(Item::Operand(operand)) = next.as_deref() { Some(operand) } else { None });
+        .map(|next| if let Some(Symbol::Operand(operand)) = next { Some(operand) } else { None });
     let readings = format!("  as in `{}`, by {}\n  as in `{}`, by {}", inputs[0], names[0], inputs[1], names[1]);
     if let [Some(a), Some(b)] = operands
         && a.rule != b.rule

@@ -5,35 +5,46 @@ mod closers;
 mod conflicts;
 mod declarations;
 mod interpreter;
+mod lost;
 mod names;
+mod reach;
 mod rows;
+mod samples;
 mod spellings;
 mod wording;
 
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Grammar, Item};
+use crate::plan::Plan;
 
-pub fn all(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+pub fn all(plan: &Plan, diagnostics: &mut Diagnostics) {
+    let grammar = plan.grammar;
     names::check(grammar, diagnostics);
     declarations::check(grammar, diagnostics);
     spellings::check(grammar, diagnostics);
     // Rules that have had an error. What follows from it would be the same mistake again.
     let mut is_unsound: Vec<bool> = grammar.rules.iter().map(|rule| rule.is_incomplete).collect();
     let misshapen = rows::check_each(grammar, diagnostics);
-    if let Some(row) = grammar.findings.too_intricate {
+    if let Some(row) = plan.findings.too_intricate {
         let message =
             "this row has too many ways to go on for the table to be planned; move some of its groups into rules";
         return diagnostics.report(&grammar.rows[row].notation, message);
     }
-    let in_conflict = conflicts::check(grammar, &misshapen, diagnostics);
-    let swallowed = closers::check(grammar, diagnostics);
+    if let Some(row) = plan.findings.unexplored {
+        let message = "the table is too large for lookahead to enter rules from this row on, so it may refuse sentences \
+            that its rows allow; split it into several grammars";
+        diagnostics.warn(&grammar.rows[row].notation, message);
+    }
+    let in_conflict = conflicts::check(plan, &misshapen, diagnostics);
+    let swallowed = closers::check(plan, diagnostics);
     for &row in misshapen.iter().chain(&in_conflict).chain(&swallowed) {
         is_unsound[grammar.rows[row].rule] = true;
     }
     rows::check_atoms(grammar, &mut is_unsound, diagnostics);
     spread_to_callers(grammar, &mut is_unsound);
-    rows::check_reachable(grammar, &is_unsound, diagnostics);
-    assertions::check(grammar, &is_unsound, diagnostics);
+    reach::check(plan, &is_unsound, diagnostics);
+    lost::check(plan, &is_unsound, diagnostics);
+    assertions::check(plan, &is_unsound, diagnostics);
 }
 
 /// What a rule can match depends on the rules that it calls.

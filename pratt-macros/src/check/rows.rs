@@ -1,8 +1,7 @@
 //! Rows that are wrong on their own, and rules that can match nothing.
 
-use super::wording;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Flaw, Grammar, Item, Row, RowId, RuleId, Shape, Step};
+use crate::grammar::{Flaw, Grammar, Item, Row, RowId, RuleId, Shape};
 use crate::syntax::LevelKind;
 
 /// Returns the rows of the wrong shape.
@@ -142,24 +141,5 @@ fn ends(item: &Item, can_end: &impl Fn(RuleId) -> bool) -> bool {
         }
         Item::Repeat(repeat) => !repeat.at_least_one || repeat.body.iter().all(|item| ends(item, can_end)),
         _ => true,
-    }
-}
-
-pub fn check_reachable(grammar: &Grammar, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
-    let mut can_finish = vec![false; grammar.rows.len()];
-    for (_, entry) in
-        grammar.plans.iter().flat_map(|plan| [plan.operands.reachable(), plan.operators.reachable()]).flatten()
-    {
-        Step::walk(&entry.steps, &mut |step| {
-            if let Step::Finish(row) = step {
-                can_finish[*row] = true;
-            }
-        });
-    }
-    for id in (0..grammar.rows.len()).filter(|&id| !can_finish[id] && !is_unsound[grammar.rows[id].rule]) {
-        let row = wording::row(grammar, id);
-        let message =
-            format!("{row} can never match: another row always takes the token first; remove it, or guard the other");
-        diagnostics.report(&grammar.rows[id].notation, message);
     }
 }

@@ -5,7 +5,8 @@ use proc_macro2::{Ident, Span, TokenStream};
 use super::Emitter;
 use super::signature::{MOST_ARGUMENTS, declared};
 use super::table::markdown;
-use crate::grammar::{ATOM, Expectation, Input, Item, RuleId};
+use crate::grammar::{ATOM, Input, RuleId};
+use crate::plan::Expectation;
 use crate::syntax::{lints, passed_on, text};
 
 /// A name that editors find at `source`, and that lints know to be generated.
@@ -96,28 +97,37 @@ impl Emitter<'_> {
 
     fn call_rule(&self, id: RuleId, floor: TokenStream) -> TokenStream {
         let namespace = &self.namespaces[id];
-        match self.grammar.rules[id].has_levels {
+        let call = match self.grammar.rules[id].has_levels {
             true => self.call(code!(#namespace::parse), &[floor], None, code!(0)),
             false => self.call(code!(#namespace::parse), &[], Some(floor), code!(0)),
-        }
+        };
+        let resume = self.plan.carried.as_ref().map(|_| self.state(self.plan.tables.follow[id].whole));
+        self.in_frame(code!(#resume, __rt::None), call)
     }
 
-    /// What could surely have gone on with the rule, for the error at input that is left over.
+    /// The operators that could have gone on with the rule, for an error at the token after it.
     fn sequel(&self, id: RuleId) -> TokenStream {
-        if !self.grammar.plans[id].operators.entries.is_empty() {
-            return code!(&[__rt::Expected::Phrase("an operator")]);
+        let has_operators = !self.plan.rules[id].operators.entries.is_empty();
+        self.wanted(has_operators.then_some(Expectation::Operators(id)).as_slice())
+    }
+
+    /// The call of `body` from the function `name`, which hand-written code has called.
+    fn call_by_hand(&self, name: &Ident, sequel: &TokenStream, body: TokenStream) -> TokenStream {
+        if self.plan.carried.is_none() {
+            return code!(parser.__call(#sequel, |p| #body));
         }
-        let rows: Vec<_> = self.grammar.rows_of(id).collect();
-        let last = if let [(_, row)] = rows[..] { row.items.last() } else { None };
-        let next = last.and_then(|item| match &**item {
-            Item::Repeat(list) if !list.trailing => list.separator_item().or_else(|| list.body.first().cloned()),
-            _ => None,
-        });
-        self.expected(&match next.as_deref() {
-            Some(Item::Token(token)) => token.terminals().map(Expectation::Token).collect(),
-            Some(Item::Operand(operand)) => vec![Expectation::Rule(operand.rule)],
-            _ => Vec::new(),
-        })
+        let generics = self.signature.generics.parameters.iter().filter(|parameter| !parameter.is_lifetime);
+        let types = generics
+            .map(|parameter| parameter.name.clone())
+            .chain(self.stream_types().map(|_| super::ident("PrattStream")));
+        let name = Ident::new(&name.to_string(), Span::call_site());
+        // Only a function without further parameters can be handed to `whole` as it is.
+        let own = if self.arguments().is_empty() {
+            code!(__rt::type_name_of_val(&Self::#name::<#(#types),*>))
+        } else {
+            code!("")
+        };
+        code!(parser.__call_as(#own, #sequel, |p| #body))
     }
 
     fn whole(&self, id: RuleId) -> TokenStream {
@@ -162,6 +172,7 @@ impl Emitter<'_> {
                 generated(&name, &rule.name),
                 format!(" Parses {}{summary}, and leaves the rest.", markdown::escaped(&rule.noun)),
             );
+            let body = self.call_by_hand(&name, &sequel, body);
             code! {
                 #lints
                 #[doc = #summary]
@@ -170,7 +181,7 @@ impl Emitter<'_> {
                 #[doc = ""]
                 /// The first mistake, the error of an action, or a limit that was reached.
                 #visibility fn #name #generics(parser: &mut #parser #floor #(, #parameters)*) -> __rt::Result<#ty, #error> #where_clause {
-                    parser.__call(#sequel, |p| #body)
+                    #body
                 }
             }
         };

@@ -11,16 +11,16 @@ macro_rules! code {
 }
 
 mod api;
+mod errors;
 mod parser;
 mod scanner;
 mod signature;
 mod table;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
-use crate::grammar::{ATOM, Entry, Floor, Grammar, Item, LOOSEST, Plan, Rank, Row, Rule, RuleId};
+use crate::grammar::{ATOM, Floor, Grammar, Item, LOOSEST, Rank, Row, Rule, RuleId};
+use crate::plan::{Entry, Plan, RulePlan};
 use crate::syntax::{LevelKind, lints, text};
 use signature::Signature;
 
@@ -34,7 +34,7 @@ struct Emitter<'g> {
     kinds: Vec<TokenStream>,
     /// Whether any guard or parselet reads `floor`, which every function must then be given.
     passes_floor: bool,
-    asked_rules: BTreeSet<RuleId>,
+    plan: &'g Plan<'g>,
 }
 
 /// The emitter of one rule.
@@ -43,7 +43,7 @@ struct RuleEmitter<'g> {
     grammar: &'g Grammar,
     id: RuleId,
     rule: &'g Rule,
-    plan: &'g Plan,
+    plan: &'g RulePlan,
     checks_operands: bool,
 }
 
@@ -69,20 +69,14 @@ fn let_or_fail(pattern: TokenStream, call: TokenStream) -> TokenStream {
     code!(let __rt::Some(#pattern) = #call else { return __rt::failed() };)
 }
 
-pub fn grammar(grammar: &Grammar) -> TokenStream {
+pub fn grammar(plan: &Plan) -> TokenStream {
+    let grammar = plan.grammar;
     let mut passes_floor = grammar.guards.iter().any(|guard| guard.code.variable("floor").is_some());
     grammar.each_item(|_, item| {
         passes_floor |= matches!(item, Item::Parselet { arguments, .. } if arguments.variable("floor").is_some())
     });
     let (signature, namespaces, kinds) = (Signature::new(grammar), namespaces(grammar), scanner::kinds::kinds(grammar));
-    let emitter = Emitter {
-        grammar,
-        signature,
-        namespaces,
-        kinds,
-        passes_floor,
-        asked_rules: parser::operand::asked_rules(grammar),
-    };
+    let emitter = Emitter { grammar, signature, namespaces, kinds, passes_floor, plan };
     let (runtime, lints) = (&grammar.source.runtime, lints(&grammar.source.attributes));
     let (declaration, api, lexicon) = (emitter.declaration(), emitter.api(), emitter.lexicon());
     let rules = (0..grammar.rules.len()).map(|id| emitter.rule(id).functions());
@@ -115,7 +109,7 @@ fn namespaces(grammar: &Grammar) -> Vec<Ident> {
 impl<'g> Emitter<'g> {
     fn rule(&'g self, id: RuleId) -> RuleEmitter<'g> {
         let grammar = self.grammar;
-        let (rule, plan) = (&grammar.rules[id], &grammar.plans[id]);
+        let (rule, plan) = (&grammar.rules[id], &self.plan.rules[id]);
         RuleEmitter { shared: self, grammar, id, rule, plan, checks_operands: grammar.checks_operands(id) }
     }
 }

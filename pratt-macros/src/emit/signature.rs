@@ -176,7 +176,8 @@ impl Emitter<'_> {
         let (turbofish, arguments) = (self.turbofish(constant), self.arguments());
         let floor = floor.filter(|_| self.passes_floor).into_iter();
         let without = self.grammar.has_restrictions.then_some(without).into_iter();
-        let arguments = arguments.into_iter().map(ToTokens::to_token_stream);
+        let frame = self.plan.carried.is_some().then(|| code!(frame));
+        let arguments = frame.into_iter().chain(arguments.into_iter().map(ToTokens::to_token_stream));
         let mut all: Vec<TokenStream> = own.iter().cloned().chain(floor).chain(without).chain(arguments).collect();
         let tuple = surplus(&mut all).map(|last| code!(, (#(#last),*)));
         code!(#function #turbofish(p #(, #all)* #tuple))
@@ -233,8 +234,9 @@ impl RuleEmitter<'_> {
         let (parser, ty) = (shared.parser_type(&shared.signature.stream), &self.rule.ty);
         let floor = (shared.passes_floor && !has_floor).then(|| code!(floor: __rt::Level));
         let without = self.grammar.has_restrictions.then(|| code!(without: __rt::u32));
+        let frame = shared.plan.carried.is_some().then(|| code!(frame: &__rt::Frame<'_>));
         let mut parameters: Vec<_> =
-            parameters.into_iter().chain(floor).chain(without).chain(shared.parameters()).collect();
+            parameters.into_iter().chain(floor).chain(without).chain(frame).chain(shared.parameters()).collect();
         if let Some(last) = surplus(&mut parameters) {
             let (patterns, types): (Vec<_>, Vec<_>) = last.into_iter().map(split_parameter).unzip();
             parameters.push(code!((#(#patterns),*): (#(#types),*)));

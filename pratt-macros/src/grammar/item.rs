@@ -102,7 +102,6 @@ pub struct Look {
     /// They bind nothing and have no code, though the rules that they call may.
     pub items: Items,
     pub is_negative: bool,
-    pub source: TokenStream,
 }
 
 /// Bookkeeping that reads no input, so it can wait until rows with a common start have been told apart.
@@ -162,13 +161,6 @@ impl Repeat {
 
     pub fn may_be_empty(&self) -> bool {
         self.is_started || !self.at_least_one
-    }
-
-    /// The ways to go on that consume something.
-    pub fn turns(&self) -> Vec<Items> {
-        let separator = self.separator_item().filter(|_| self.is_started);
-        let element = separator.iter().chain(&self.body).cloned().chain([self.started()]).collect();
-        [element].into_iter().chain(separator.filter(|_| self.trailing).map(|separator| vec![separator])).collect()
     }
 }
 

@@ -269,7 +269,7 @@ impl RowLowering<'_, '_> {
         let items = self.pattern(written)?;
         Ok(match self.token_set(written).filter(|_| !is_negative) {
             Some(token) => Item::Token(Token { consumes: false, ..token }),
-            None => Item::Look(Look { items, is_negative, source: source.clone() }),
+            None => Item::Look(Look { items, is_negative }),
         })
     }
 

@@ -1,38 +1,30 @@
 //! The one model that the checks, the code and the docs are made from.
 //!
 //! `resolve` and `lower` turn names into rules, rows and floors. `analysis` sets aside the rows that cannot be
-//! planned. `planner` then compiles each rule into [`Decision`]s and [`Step`]s.
+//! planned.
 
 mod analysis;
 mod bindings;
 mod brackets;
-mod decision;
 mod exports;
-mod factor;
-mod first;
-mod follow;
 mod item;
 mod levels;
-mod lookahead;
 mod lower;
 mod names;
 mod payload;
-mod plan;
-mod planner;
 mod resolve;
 mod restrictions;
 pub mod scanner;
 mod sentence;
-mod sequence;
 mod terminal;
 mod token_sets;
 
 use proc_macro2::{Ident, TokenStream};
 
-pub use decision::{Condition, Decision, Outcome, Test};
-pub use item::{Alternative, Fold, Glue, Item, Items, Look, Operand, Repeat, Token, TokenChoice, bound_names, walk};
-pub use plan::{Branches, Conflict, Dispatch, Entry, Expectation, Findings, Loop, Overrun, Plan, Shadow, Step};
-pub use sentence::{Sentence, Symbol, continuations, runs, sentences};
+pub use item::{
+    Alternative, Fold, Glue, Item, Items, Look, Operand, Repeat, Token, TokenChoice, any, bound_names, walk,
+};
+pub use sentence::{Sentence, Symbol, continuations, runs, sentences, shortest};
 pub use terminal::{Input, Terminal, TerminalId, Terminals, is_word};
 
 use crate::diagnostic::Diagnostics;
@@ -55,11 +47,6 @@ pub struct Grammar {
     pub assumed: Vec<TerminalId>,
     /// Whether any operand is `without` something.
     pub has_restrictions: bool,
-    /// One for each rule.
-    pub plans: Vec<Plan>,
-    /// How messages name each operator. An empty name stands for the token that was read.
-    pub operator_names: Vec<String>,
-    pub findings: Findings,
 }
 
 pub struct Rule {
@@ -208,7 +195,6 @@ pub struct Binding {
 pub fn build(source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Grammar {
     let mut grammar = resolve::grammar(source, diagnostics);
     analysis::mark_flaws(&mut grammar);
-    (grammar.plans, grammar.operator_names, grammar.findings) = planner::plan(&grammar);
     grammar
 }
 
@@ -249,20 +235,16 @@ impl Rule {
 }
 
 impl Grammar {
-    /// Without its rows if their code could only give more errors. Callers still find every function.
-    pub fn into_emittable(mut self) -> Self {
-        if self.source.is_stub || self.findings.too_intricate.is_some() {
-            for rule in &mut self.rules {
-                rule.levels.iter_mut().for_each(|level| level.rows.clear());
-                rule.recovery = None;
-            }
-            if self.terminals.input == Input::Enum {
-                self.terminals.clear();
-                self.assumed.clear();
-            }
-            (self.plans, self.operator_names, _) = planner::plan(&self);
+    /// Drops its rows, whose code could only give more errors. Callers still find every function.
+    pub fn become_stub(&mut self) {
+        for rule in &mut self.rules {
+            rule.levels.iter_mut().for_each(|level| level.rows.clear());
+            rule.recovery = None;
         }
-        self
+        if self.terminals.input == Input::Enum {
+            self.terminals.clear();
+            self.assumed.clear();
+        }
     }
 
     /// The rows of `rule` that can be planned.

@@ -20,20 +20,9 @@ pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Gr
     let terminals = Terminals::new(&source.declarations, diagnostics);
     let (rules, rows_by_level): (Vec<Rule>, Vec<_>) =
         written.iter_mut().map(|rule| outline(rule, &rule_names, diagnostics)).unzip();
-    let (rows, guards, assumed, plans, operator_names, findings) = Default::default();
-    let mut grammar = Grammar {
-        source,
-        terminals,
-        automaton: None,
-        rules,
-        rows,
-        guards,
-        assumed,
-        has_restrictions: false,
-        plans,
-        operator_names,
-        findings,
-    };
+    let (rows, guards, assumed) = Default::default();
+    let mut grammar =
+        Grammar { source, terminals, automaton: None, rules, rows, guards, assumed, has_restrictions: false };
     let mut mistakes = Diagnostics::default();
     lower_rows(&mut grammar, &rows_by_level, &mut mistakes);
     if grammar.terminals.close_keywords() {

@@ -163,6 +163,17 @@ impl Terminals {
         std::mem::replace(&mut self.keywords, Keywords::Known) == Keywords::Awaited
     }
 
+    /// Whether a repair can make a token of it, which it cannot where there is a value to invent.
+    pub fn can_be_assumed(&self, id: TerminalId) -> bool {
+        let is_layout =
+            |name: &Ident| ["Newline", "Indent", "Dedent"].iter().any(|class| name == class && self.is_built_in(class));
+        match &self.all[id].variant {
+            Some(variant) if self.input == Input::Enum => variant.is_expression(),
+            Some(variant) => is_layout(&variant.name),
+            None => self.all[id].spelling.is_some(),
+        }
+    }
+
     /// Whether the runtime has a kind for the class, which a declared one of its name then takes over.
     pub fn is_built_in(&self, class: &str) -> bool {
         self.classes.iter().any(|other| other.name == class && other.is_built_in)

@@ -198,3 +198,17 @@ pub fn first_terminator(trees: &[TokenTree]) -> Option<usize> {
     }
     None
 }
+
+impl super::Variant {
+    /// Whether the pattern also builds the one token that it matches.
+    pub fn is_expression(&self) -> bool {
+        let is_only_for_patterns = |tree: &TokenTree| match tree {
+            TokenTree::Ident(name) => name == "_",
+            TokenTree::Punct(punct) => matches!(punct.as_char(), '|' | '.'),
+            _ => false,
+        };
+        self.payload.as_ref().is_none_or(|payload| {
+            Code(payload.stream()).find(|trees, at| is_only_for_patterns(&trees[at]).then_some(())).is_none()
+        })
+    }
+}

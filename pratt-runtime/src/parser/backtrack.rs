@@ -1,19 +1,36 @@
 //! Going back: the user's checkpoints, and the bounded lookahead of generated decisions.
 
 use alloc::vec::Vec;
+use core::fmt;
 
+use super::cursor::Overlay;
+use super::notes::{Ahead, Passed};
 use super::{Grammar, Parser};
 use crate::Error;
 use crate::operator::Op;
 use crate::stream::Stream;
 
 /// A place in the input to go back to. Hand it to [`Parser::rewind`] or [`Parser::commit`].
-#[derive(Debug)]
 #[must_use = "a checkpoint keeps tokens buffered and recovery off until it is rewound to or committed"]
 pub struct Checkpoint<S: Stream> {
+    mark: Mark<S>,
+    ahead: Ahead,
+}
+
+impl<S: Stream> fmt::Debug for Checkpoint<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint").field("position", &self.mark.position).finish_non_exhaustive()
+    }
+}
+
+/// A place to come back to after looking ahead. What was noted on the way is kept.
+#[derive(Debug)]
+pub struct Mark<S: Stream> {
     position: usize,
     remainder: Option<S::Token>,
+    overlay: Overlay,
     splits: usize,
+    passed: Passed,
 }
 
 /// The latest operator that took more than one token to recognise.
@@ -29,19 +46,50 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline]
     pub fn checkpoint(&mut self) -> Checkpoint<S> {
         self.holds += 1;
+        Checkpoint { mark: self.__mark(), ahead: self.ahead }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __mark(&mut self) -> Mark<S> {
         self.stream.hold();
         let remainder = if G::SPLITS { self.remainder.clone() } else { None };
-        Checkpoint { position: self.stream.position(), remainder, splits: self.splits }
+        Mark {
+            position: self.stream.position(),
+            remainder,
+            overlay: self.overlay,
+            splits: self.splits,
+            passed: self.passed,
+        }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __back(&mut self, mark: Mark<S>) {
+        self.__return_to(&mark);
+        self.stream.release();
+    }
+
+    /// Like [`Self::__back`], which must still follow.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __return_to(&mut self, mark: &Mark<S>) {
+        self.stream.rewind(mark.position);
+        if G::SPLITS {
+            (self.remainder, self.overlay, self.splits) = (mark.remainder.clone(), mark.overlay, mark.splits);
+        }
+        if const { G::PASSED > 64 } {
+            self.passed = mark.passed;
+        } else if const { G::PASSED > 0 } {
+            self.passed[0] = mark.passed[0];
+        }
     }
 
     /// Goes back to `checkpoint`. A limit that was reached stays reached.
     #[inline]
     pub fn rewind(&mut self, checkpoint: Checkpoint<S>) {
-        self.stream.rewind(checkpoint.position);
-        if G::SPLITS {
-            (self.remainder, self.splits) = (checkpoint.remainder, checkpoint.splits);
-        }
-        self.release();
+        self.__back(checkpoint.mark);
+        (self.ahead, self.holds) = (checkpoint.ahead, self.holds.saturating_sub(1));
     }
 
     /// Gives up `checkpoint`, and keeps what was consumed since.

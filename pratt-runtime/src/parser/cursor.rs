@@ -1,10 +1,18 @@
 //! Looking at and consuming tokens.
 
-use alloc::vec;
-
 use super::{Grammar, Parser};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind, Expected, Lexeme, Span};
+
+/// What a token in the parser is to the stream's next one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Overlay {
+    /// What is left of it after a split.
+    Rest,
+    Replaced,
+    /// It comes before it.
+    Inserted,
+}
 
 /// Reading tokens, for parselets, guards and hand-written parsers.
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
@@ -41,13 +49,23 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Consumes the next token and returns it. It consumes nothing where [`Self::peek`] is `None`.
     #[inline]
     pub fn advance(&mut self) -> Option<S::Token> {
-        if G::SPLITS
-            && let Some(remainder) = self.remainder.take()
-        {
-            self.stream.advance();
-            return Some(remainder);
+        if G::SPLITS && self.remainder.is_some() {
+            return self.take_remainder();
         }
-        self.stream.take()
+        let token = self.stream.take()?;
+        self.forget_passed();
+        Some(token)
+    }
+
+    #[cold]
+    fn take_remainder(&mut self) -> Option<S::Token> {
+        if self.overlay == Overlay::Inserted {
+            self.splits += 1;
+        } else {
+            self.stream.advance();
+        }
+        self.forget_passed();
+        self.remainder.take()
     }
 
     /// Consumes the next token if it has this spelling.
@@ -72,7 +90,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     /// The error that says that the next token is not what was `expected`.
     pub fn unexpected(&mut self, expected: Expected) -> E {
-        self.syntax_error(ErrorKind::UnexpectedToken, vec![expected].into()).into()
+        self.furthest_error(ErrorKind::UnexpectedToken, &[], Some(expected)).into()
     }
 
     /// Like [`Self::eat`], and also takes `first` off the front of a longer token: `split(">")` leaves `>` of `>>`.
@@ -90,19 +108,25 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         if first.is_empty() {
             return false;
         }
-        let Some(remainder) = G::token(rest) else { return self.stream.__split(first.len()) };
-        self.remainder = Some(remainder);
-        self.splits += 1;
+        if let Some(remainder) = G::token(rest) {
+            (self.remainder, self.overlay) = (Some(remainder), Overlay::Rest);
+            self.splits += 1;
+        } else if !self.stream.__split(first.len()) {
+            return false;
+        }
+        self.forget_passed();
         true
     }
 
     #[doc(hidden)]
     #[inline]
     pub fn __bump(&mut self) {
-        if G::SPLITS {
-            self.remainder = None;
+        if G::SPLITS && self.remainder.is_some() {
+            self.take_remainder();
+        } else {
+            self.forget_passed();
+            self.stream.advance();
         }
-        self.stream.advance();
     }
 
     #[doc(hidden)]
@@ -115,7 +139,11 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[doc(hidden)]
     #[inline]
     pub fn __previous_span(&self) -> S::Span {
-        if G::SPLITS && self.remainder.is_some() { self.stream.span() } else { self.stream.previous_span() }
+        if G::SPLITS && self.remainder.is_some() && self.overlay == Overlay::Rest {
+            self.stream.span()
+        } else {
+            self.stream.previous_span()
+        }
     }
 
     /// A number that grows whenever anything is consumed.

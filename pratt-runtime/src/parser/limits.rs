@@ -81,7 +81,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     #[cold]
     #[inline(never)]
-    fn stop(&mut self, kind: ErrorKind) {
+    pub(super) fn stop(&mut self, kind: ErrorKind) {
         let message = match kind {
             ErrorKind::HeightLimit => {
                 alloc::format!(
@@ -224,9 +224,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline]
     pub fn __parselet<T>(&mut self, tallest: &mut u32, parselet: impl FnOnce(&mut Self) -> Result<T, E>) -> Option<T> {
         let (outer, holds) = (mem::take(&mut self.budget.tallest_call), self.holds);
-        let was_in_parselet = self.set_in_parselet(true);
         let result = parselet(self);
-        self.set_in_parselet(was_in_parselet);
         *tallest = mem::replace(&mut self.budget.tallest_call, outer).max(*tallest);
         // A `?` may have left a checkpoint behind.
         while self.holds > holds {

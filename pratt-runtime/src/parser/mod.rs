@@ -4,15 +4,19 @@
 //! error in the parser, which builds it on a cold path.
 
 mod backtrack;
+mod callers;
 mod cursor;
 mod failure;
 mod found;
+mod grammar;
 mod limits;
 mod lines;
+mod notes;
 mod precedence;
 mod rare;
 mod recovery;
 mod refusal;
+mod repair;
 mod stack;
 mod trace;
 
@@ -21,38 +25,19 @@ use core::marker::PhantomData;
 
 pub use backtrack::Checkpoint;
 pub use failure::{failed, fallible, never};
+pub use grammar::Grammar;
 pub use limits::apart;
 pub use precedence::Site;
 pub use recovery::{Recovered, Sync};
 pub use refusal::{FailedRow, Refusal};
+pub use repair::{Choice, Mended};
 pub use trace::{Trace, Traces};
 
 use crate::operator::Op;
 use crate::stream::{Stream, Text};
-use crate::{Error, ErrorKind, Expected};
-
-/// What the macro tells the runtime about a grammar whose tokens are `T`.
-pub trait Grammar<T> {
-    /// Whether the height limit applies to values that need no dropping, too.
-    const LIMITS_HEIGHT: bool = false;
-    /// Whether a parselet may have left half an enum token in the parser.
-    const SPLITS: bool = false;
-    /// How messages name each operator, by [`Op::id`]. An empty name stands for the token that was read.
-    const OPERATORS: &'static [&'static str] = &[];
-
-    /// How the grammar spells `token`.
-    fn spelling(token: &T) -> Option<&'static str>;
-
-    /// The enum token with this spelling.
-    fn token(_spelling: &str) -> Option<T> {
-        None
-    }
-
-    /// What `token` means to a parser that skips input in search of a closer.
-    fn sync(_token: &T) -> Sync {
-        Sync::Skip
-    }
-}
+use crate::words::Wanted;
+use crate::{Error, ErrorKind};
+use callers::Caller;
 
 /// A parse in progress, of grammar `G` on stream `S` with error type `E`.
 ///
@@ -80,18 +65,24 @@ pub trait Grammar<T> {
 /// ```
 pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
     stream: S,
-    /// What is left of the stream's next token after a split.
+    /// The next token, if it is not the stream's.
     remainder: Option<S::Token>,
-    /// The number of splits that led to the cursor, since they do not move the stream.
+    overlay: cursor::Overlay,
+    /// The number of splits and assumed tokens that led to the cursor, since they do not move the stream.
     splits: usize,
     budget: limits::Budget,
     /// The outermost operator of the latest value, in rules that check their operands.
     root: Op,
     root_site: Option<Site<S>>,
-    partial: Option<failure::Partial>,
+    passed: notes::Passed,
+    ahead: notes::Ahead,
+    caller: Caller,
+    /// Whether the parse recovers, and the cursor at which it last made sure that some row takes the next token.
+    is_wary: bool,
+    checked: usize,
     remembered: Option<backtrack::Remembered>,
-    /// That of the latest rule that was called by hand, and the cursor at its end.
-    sequel: Option<(usize, Sequel)>,
+    /// The cursor at the end of the latest rule that was called by hand, and the operators that could have gone on.
+    sequel: Option<(usize, Wanted)>,
     line_break: lines::Answer,
     /// Live checkpoints.
     holds: u32,
@@ -101,9 +92,6 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
 
 /// The [`Parser`] of a grammar that reads text.
 pub type TextParser<'src, G, E = Error> = Parser<G, Text<'src, G>, E>;
-
-/// What could have gone on with a rule that has ended.
-type Sequel = &'static [Expected];
 
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[doc(hidden)]
@@ -116,7 +104,12 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             budget: limits::Budget::DEFAULT,
             root: Op::NONE,
             root_site: None,
-            partial: None,
+            overlay: cursor::Overlay::Rest,
+            passed: Default::default(),
+            ahead: notes::Ahead::NONE,
+            caller: Caller::Whole,
+            is_wary: false,
+            checked: usize::MAX,
             remembered: None,
             sequel: None,
             line_break: lines::Answer::none(),
@@ -135,7 +128,16 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         self.read_whole(parse)
     }
 
+    /// Some choices depend on what follows a rule. That is known if `parse` is the rule's own function, and no closure
+    /// around it. Two functions are only ever compared by their names here, and if those differ, anything may follow.
+    fn expect_end_after<F>(&mut self, parse: &F) {
+        if const { !G::AUTOMATON.states.is_empty() } {
+            self.rare.get().whole = Some(core::any::type_name_of_val(parse));
+        }
+    }
+
     fn read_whole<T>(&mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        self.expect_end_after(&parse);
         let _running = self.budget.start();
         let result = parse(self);
         self.unless_stopped()?;
@@ -159,7 +161,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// `Grammar::rule(input)`. Unlike [`Self::whole`], it moves nothing and keeps no account for hand-written callers.
     #[doc(hidden)]
     #[inline]
-    pub fn __whole<T>(&mut self, sequel: Sequel, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
+    pub fn __whole<T>(&mut self, sequel: Wanted, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
         let _running = self.budget.start();
         match rule(self) {
             Some(value) if self.at_end() => Ok(value),
@@ -169,7 +171,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     #[cold]
     #[inline(never)]
-    fn refusal(&mut self, has_value: bool, sequel: Sequel) -> E {
+    fn refusal(&mut self, has_value: bool, sequel: Wanted) -> E {
         self.sequel = Some((self.__cursor(), sequel));
         if has_value { self.trailing_input() } else { self.take_failure() }
     }
@@ -177,7 +179,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// `Grammar::parse_rule(parser)`.
     #[doc(hidden)]
     #[inline]
-    pub fn __call<T>(&mut self, sequel: Sequel, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
+    pub fn __call<T>(&mut self, sequel: Wanted, rule: impl FnOnce(&mut Self) -> Option<T>) -> Result<T, E> {
         self.unless_stopped()?;
 
         let running = self.budget.start();
@@ -187,11 +189,29 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         value.ok_or_else(|| self.take_failure())
     }
 
+    /// [`Self::__call`], in a grammar that must know what follows. `name` is that of the function which was called.
+    #[doc(hidden)]
+    #[inline]
+    pub fn __call_as<T>(
+        &mut self,
+        name: &str,
+        sequel: Wanted,
+        rule: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Result<T, E> {
+        let caller = match self.rare.as_mut().and_then(|rare| rare.whole.take()) {
+            Some(whole) if whole == name => Caller::Whole,
+            Some(_) if self.is_wary && self.__cursor() == 0 => Caller::AtStart,
+            _ => Caller::ByHand,
+        };
+        let outer = core::mem::replace(&mut self.caller, caller);
+        let result = self.__call(sequel, rule);
+        self.caller = outer;
+        result
+    }
+
     #[cold]
     fn trailing_input(&mut self) -> E {
-        let sequel = self.sequel.filter(|&(end, _)| end == self.__cursor()).unwrap_or_default().1;
-        let expected = [sequel, &[Expected::End]].concat();
-        self.syntax_error(ErrorKind::TrailingInput, expected.into()).into()
+        self.syntax_error(ErrorKind::TrailingInput, &[crate::automaton::END]).into()
     }
 }
 

@@ -58,7 +58,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         let site = self.__site(true);
         let (outer, (inner, inner_span)) = (self.operator_name(op, &site), self.root_name_and_span());
         let message = wording(clash, [&inner, &outer], &inner, &outer);
-        let error = Error::new(ErrorKind::NeedsParentheses, site.span, message).with_tokens(self.found(), (&[]).into());
+        let error = Error::new(ErrorKind::NeedsParentheses, site.span, message).with_found(self.found());
         self.tolerate(error.with_related(inner_span, "the other operator").into())
     }
 

@@ -1,6 +1,7 @@
 //! State that a plain, successful parse neither sets up nor drops.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
 use super::recovery::{DEFAULT_ERROR_LIMIT, Log};
@@ -15,6 +16,10 @@ pub(super) struct Rare<Span, E> {
     pub recovery: Option<Log<E>>,
     pub error_limit: usize,
     pub trace: Option<Trace>,
+    /// Notes beyond those that the parser has room for, each with its cursor.
+    pub missed: Vec<(usize, u16)>,
+    /// The name of the function that must read the whole input.
+    pub whole: Option<&'static str>,
 }
 
 /// An `Option<Box<Rare>>` whose drop is one test in line. The compiler's own would be a call in every parse.
@@ -37,7 +42,15 @@ impl<Span, E> OnDemand<Span, E> {
     pub fn get(&mut self) -> &mut Rare<Span, E> {
         let error_limit = DEFAULT_ERROR_LIMIT;
         self.0.get_or_insert_with(|| {
-            Box::new(Rare { failure: None, stop: None, recovery: None, error_limit, trace: None })
+            Box::new(Rare {
+                failure: None,
+                stop: None,
+                recovery: None,
+                error_limit,
+                trace: None,
+                missed: Vec::new(),
+                whole: None,
+            })
         })
     }
 

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::repair::Repairs;
 use super::{Grammar, Parser};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind, Expected};
@@ -21,10 +22,9 @@ pub struct Recovered<T, E = Error> {
 
 pub(super) struct Log<E> {
     errors: Vec<E>,
-    /// Another error at this cursor would only repeat the last one.
-    quiet_at: Option<usize>,
-    /// The table does not know what a parselet expects after a rule.
-    is_in_parselet: bool,
+    /// Another error up to this cursor would only repeat the last one.
+    quiet_until: Option<usize>,
+    pub repairs: Repairs,
 }
 
 /// What a token means to a parser that is skipping input.
@@ -48,7 +48,9 @@ pub enum Sync {
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Like [`Self::whole`], but goes on after errors where the grammar's `recover` lines allow.
     pub fn recovering<T>(mut self, parse: impl FnOnce(&mut Self) -> Result<T, E>) -> Recovered<T, E> {
-        self.rare.get().recovery = Some(Log { errors: Vec::new(), quiet_at: None, is_in_parselet: false });
+        self.rare.get().recovery = Some(Log { errors: Vec::new(), quiet_until: None, repairs: Repairs::default() });
+        self.is_wary = true;
+        self.expect_end_after(&parse);
         let _running = self.budget.start();
         let result = parse(&mut self);
         let stop = self.unless_stopped().err();
@@ -78,13 +80,14 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         self
     }
 
-    fn record(&mut self, error: E) {
-        let (cursor, span) = (self.__cursor(), self.span());
-        let rare = self.rare.get();
-        let Some(log) = &mut rare.recovery else { return };
-        if log.quiet_at.replace(cursor) == Some(cursor) {
+    pub(super) fn record(&mut self, error: E) {
+        if self.is_quiet() {
             return;
         }
+        self.be_quiet_until(self.__cursor().max(self.ahead.cursor));
+        let span = self.span();
+        let rare = self.rare.get();
+        let Some(log) = &mut rare.recovery else { return };
         if log.errors.len() < rare.error_limit {
             log.errors.push(error);
         } else if log.errors.len() == rare.error_limit {
@@ -93,10 +96,14 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         }
     }
 
-    fn be_quiet_here(&mut self) {
-        let cursor = self.__cursor();
+    pub(super) fn is_quiet(&self) -> bool {
+        let log = self.rare.as_ref().and_then(|rare| rare.recovery.as_ref());
+        log.is_some_and(|log| Some(self.__cursor()) <= log.quiet_until)
+    }
+
+    pub(super) fn be_quiet_until(&mut self, cursor: usize) {
         if let Some(log) = &mut self.rare.get().recovery {
-            log.quiet_at = Some(cursor);
+            log.quiet_until = log.quiet_until.max(Some(cursor));
         }
     }
 
@@ -110,21 +117,6 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline]
     pub fn __recovers(&self) -> bool {
         self.rare.as_ref().is_some_and(|rare| rare.recovery.is_some() && rare.stop.is_none()) && self.holds == 0
-    }
-
-    /// Whether a list of statements goes on at a token that the table has no other use for.
-    #[doc(hidden)]
-    #[inline]
-    pub fn __runs_on(&self) -> bool {
-        let log = self.rare.as_ref().and_then(|rare| rare.recovery.as_ref());
-        log.is_some_and(|log| !log.is_in_parselet) && self.__recovers() && !self.at_end()
-    }
-
-    /// Returns the old value.
-    #[inline]
-    pub(super) fn set_in_parselet(&mut self, is_in_parselet: bool) -> bool {
-        let log = self.rare.as_mut().and_then(|rare| rare.recovery.as_mut());
-        log.is_some_and(|log| core::mem::replace(&mut log.is_in_parselet, is_in_parselet))
     }
 
     /// Records the pending failure and goes on, if this parse recovers.
@@ -145,7 +137,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         while self.peek().is_none() && !self.at_end() {
             self.__bump();
         }
-        self.be_quiet_here();
+        self.be_quiet_until(self.__cursor());
         self.__cursor() > start
     }
 
@@ -171,7 +163,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             && !self.at_end()
             && let Some(log) = &mut self.rare.get().recovery
         {
-            log.quiet_at = None;
+            log.quiet_until = None;
         }
     }
 
@@ -191,7 +183,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 break;
             }
         }
-        self.be_quiet_here();
+        self.be_quiet_until(self.__cursor());
     }
 
     /// Ends a turn of a loop that might have consumed nothing, because of a parselet or of recovery.
@@ -203,7 +195,8 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     #[cold]
     fn force_progress(&mut self) -> Option<()> {
-        self.__unexpected(&[Expected::Phrase("input that the grammar can go on with")]);
+        let error = self.unexpected(Expected::Phrase("input that the grammar can go on with"));
+        self.__fail(error);
         if self.at_end() {
             return None;
         }

@@ -1,6 +1,5 @@
 //! What `?` does in an action, in a grammar with the default error type.
 
-use alloc::borrow::Cow;
 use core::fmt::Display;
 use core::ops::{Deref, Range};
 
@@ -42,7 +41,7 @@ impl Refusal {
         let kind = KINDS.into_iter().find(|&kind| kind as usize == parts.kind).unwrap_or(ErrorKind::Custom);
         let span = parts.span.and_then(&restore).unwrap_or_else(|| row.clone());
         let found = (!parts.found.is_empty()).then(|| parts.found.into());
-        let error = Error::new(kind, span, &self.0.message).with_tokens(found, Cow::Borrowed(&[]));
+        let error = Error::new(kind, span, &self.0.message).with_found(found);
         match parts.related.and_then(restore) {
             Some(related) => error.with_related(related, parts.label),
             None => error,

@@ -192,7 +192,7 @@ impl<G> Debug for Trees<G> {
 #[doc(hidden)]
 impl<G: Lexicon + crate::parser::Grammar<Kind>, E: From<Error<Span>>> Parser<G, Trees<G>, E> {
     pub fn __kind(&self) -> Kind {
-        self.stream().next.0
+        self.peek().copied().unwrap_or(Kind::__END)
     }
 
     pub fn __reads(&self, text: &str) -> bool {

@@ -19,6 +19,8 @@ mod emit;
 mod grammar;
 #[path = "../../../pratt-macros/src/pipeline.rs"]
 mod pipeline;
+#[path = "../../../pratt-macros/src/plan/mod.rs"]
+mod plan;
 #[path = "../../../pratt-macros/src/tests/promises.rs"]
 mod promises;
 #[path = "../../../pratt-macros/src/syntax/mod.rs"]

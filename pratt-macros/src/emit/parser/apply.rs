@@ -8,7 +8,8 @@ use super::action::row_names;
 use super::template::{Template, templates};
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, ident, inline, number};
-use crate::grammar::{Entry, Input, Item, Row, Step};
+use crate::grammar::{Input, Item, Row};
+use crate::plan::{Entry, Step};
 use crate::syntax::Code;
 
 /// In a debug build each arm has its own copies of the values, so one big `match` would make a huge stack frame.
@@ -52,7 +53,7 @@ impl RuleEmitter<'_> {
         let is_named = entries
             .iter()
             .flat_map(|entry| &entry.steps)
-            .any(|step| matches!(step, Step::Token { token, .. } if token.name.is_some()));
+            .any(|step| matches!(step, Step::Token(step) if step.token.name.is_some()));
         let signature = &self.shared.signature;
         let span = &signature.span;
         let token = match self.grammar.terminals.input {

@@ -5,10 +5,34 @@ use proc_macro2::TokenStream;
 use super::decision::flag;
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, inline, number};
-use crate::grammar::{Condition, Decision, Test};
+use crate::plan::{Condition, Decision, Test};
 
 impl RuleEmitter<'_> {
     pub fn operator(&self) -> TokenStream {
+        let (shared, junction) = (self.shared, &self.plan.operators.junction);
+        let end = shared.plan.tables.automaton.matched;
+        let rescans = shared.rescans(&junction.rescans, end);
+        if rescans.is_empty() && !self.grammar.recovers() {
+            return self.classifier("operator");
+        }
+        let function =
+            |name, attributes| Function { attributes, output: Some(code!(__rt::Op)), ..Function::named(name) };
+        let (classifier, mut body) = (self.classifier("classify"), self.call("classify", &[]));
+        let mended = self.grammar.recovers().then(|| {
+            let (choice, again) =
+                (shared.choice(end, [Some(end); 2], Some(junction.state), false), self.call("mended_operator", &[]));
+            let mended = self.function(function("mended_operator", code!(#[cold] #[inline(never)])), body.clone());
+            body = code! {
+                let op = #body;
+                if op == __rt::Op::NONE && p.__is_wary() && p.__mend_operator(#choice, frame) { #again } else { op }
+            };
+            mended
+        });
+        let operator = self.function(function("operator", inline()), code!(#rescans #body));
+        code!(#operator #classifier #mended)
+    }
+
+    fn classifier(&self, name: &'static str) -> TokenStream {
         let dispatch = &self.plan.operators;
         let leaf = |branch: Option<usize>| {
             let Some(entry) = branch.map(|branch| &dispatch.entries[branch]) else { return code!(__rt::Op::NONE) };
@@ -23,19 +47,17 @@ impl RuleEmitter<'_> {
         let function =
             |name, attributes| Function { attributes, output: Some(code!(__rt::Op)), ..Function::named(name) };
         // What looks further ahead is rare and bulky, so it is kept out of the loop.
-        let far: Vec<_> = dispatch.decision.arms.iter().filter(|(_, next)| !next.arms.is_empty()).cloned().collect();
+        let far: Vec<_> = dispatch.junction.decision.arms.iter().filter(|(_, next)| !next.is_leaf()).cloned().collect();
         if far.is_empty() {
-            return self.function(function("operator", inline()), self.decide(&dispatch.decision, &leaf));
+            return self.function(function(name, inline()), self.decide(&dispatch.junction.decision, &leaf));
         }
 
-        let arms = dispatch.decision.arms.iter().map(|(ids, next)| {
-            self.shared
-                .arm(ids, &if next.arms.is_empty() { self.arm_body(next, 0, &leaf) } else { self.look_further(next) })
+        let arms = dispatch.junction.decision.arms.iter().map(|(ids, next)| {
+            self.shared.arm(ids, &if next.is_leaf() { self.arm_body(next, 0, &leaf) } else { self.look_further(next) })
         });
-        let otherwise = self.decide(&Decision { arms: Vec::new(), ..dispatch.decision.clone() }, &leaf);
+        let otherwise = self.decide(&Decision { arms: Vec::new(), ..dispatch.junction.decision.clone() }, &leaf);
         let next_token = self.shared.next_token();
-        let operator =
-            self.function(function("operator", inline()), code!(match #next_token { #(#arms)* _ => #otherwise }));
+        let operator = self.function(function(name, inline()), code!(match #next_token { #(#arms)* _ => #otherwise }));
         let far = Decision { arms: far, ..Decision::default() };
         let longest = self.function(function("longest_operator", code!(#[inline(never)])), self.decide(&far, &leaf));
         code!(#operator #longest)
@@ -47,7 +69,7 @@ impl RuleEmitter<'_> {
         conditions.any(|condition| match condition.test {
             Test::Guard(_) => true,
             Test::Starts { .. } => !self.grammar.guards.is_empty(),
-            Test::Allowed(_) => false,
+            Test::Allowed(_) | Test::Look(_) | Test::Outlasts { .. } => false,
         })
     }
 

@@ -9,7 +9,7 @@ use proc_macro2::TokenStream;
 use super::apply::Inputs;
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, inline, let_or_fail};
-use crate::grammar::{Entry, Item, Step};
+use crate::plan::{Entry, Step};
 
 impl RuleEmitter<'_> {
     fn operator_entries(&self, is_simple: bool) -> Vec<&Entry> {
@@ -23,7 +23,7 @@ impl RuleEmitter<'_> {
     }
 
     fn has_operators(&self) -> bool {
-        !self.plan.operators.decision.all_outcomes().is_empty()
+        !self.plan.operators.junction.decision.all_outcomes().is_empty()
     }
 
     /// The type of `start`, if the loop must know where its left operand started.
@@ -190,9 +190,8 @@ impl RuleEmitter<'_> {
     fn other_turn(&self, entries: &[&Entry], inputs: &Inputs) -> TokenStream {
         let (extend, operator) = (self.replace_left("extend", inputs), self.call("operator", &[]));
         let starts_with_token = |entry: &&Entry| {
-            let first =
-                entry.steps.iter().find(|step| !matches!(step, Step::Plain(item) if matches!(**item, Item::Glue(_))));
-            matches!(first, Some(Step::Token { token, .. }) if token.consumes)
+            let first = entry.steps.iter().find(|step| !step.is_glue());
+            matches!(first, Some(Step::Token(step)) if step.token.consumes)
         };
         if !self.grammar.may_stall() || entries.iter().all(starts_with_token) {
             return code!(#extend op = #operator;);
@@ -205,18 +204,33 @@ impl RuleEmitter<'_> {
         }
     }
 
+    /// Declares the frame in which the right operand of `op`, one of `entries`, is read.
+    fn right_frame(&self, entries: &[&Entry]) -> Option<TokenStream> {
+        let carried = self.shared.plan.carried.as_ref()?;
+        let (first, last) = (entries.iter().map(|entry| entry.id).min()?, entries.iter().map(|entry| entry.id).max()?);
+        let resumes = carried.right_operands[first..=last].iter();
+        let resumes =
+            resumes.map(|resume| self.shared.state(resume.unwrap_or(self.shared.plan.tables.automaton.matched)));
+        let first = (first > 0).then(|| crate::emit::number(first)).into_iter();
+        Some(
+            code!(let frame = &__rt::Frame(const { &[#(#resumes),*] }[op.id() as __rt::usize #(- #first)*], __rt::Some(frame));),
+        )
+    }
+
     /// Binds `right` to the right operand of `op`, and `next` to the operator that ended it.
-    fn right_operand(&self, next: TokenStream, is_in_loop: bool) -> TokenStream {
+    fn right_operand(&self, entries: &[&Entry], next: TokenStream, is_in_loop: bool) -> TokenStream {
         let operand = self.call_at("operand", &[], Some(code!(op.right_floor())));
         let (start, right, operator) =
             (self.mark_start(), let_or_fail(code!(right), operand), self.call("operator", &[]));
         let [in_line, mut climb] = [Some(code!(0)), None]
             .map(|copies| self.call_climb([code!(right), code!(next), code!(op.right_floor())], copies));
+        let frame = self.right_frame(entries);
         if is_in_loop && self.is_unrolled() {
             climb = code!(if PRATT_COPIES > 0 { #in_line } else { #climb });
         }
         code! {
             let __rt::Some((right, #next)) = ({
+                #frame
                 #start
                 #right
                 let next = #operator;
@@ -228,19 +242,23 @@ impl RuleEmitter<'_> {
     }
 
     /// Binds `right` to the operand of the prefix operator `op`. A leaf costs no call.
-    pub fn prefixed_operand(&self) -> TokenStream {
+    pub fn prefixed_operand(&self, entries: &[&Entry]) -> TokenStream {
         if self.has_operators() {
-            return self.right_operand(code!(_), false);
+            return self.right_operand(entries, code!(_), false);
         }
-        let_or_fail(code!(right), self.call_at("parse", &[code!(op.right_floor())], None))
+        let (frame, call) = (self.right_frame(entries), self.call_at("parse", &[code!(op.right_floor())], None));
+        let_or_fail(code!(right), if frame.is_some() { code!(({ #frame #call })) } else { call })
     }
 
     fn binary_turn(&self, entries: &[&Entry], inputs: &Inputs) -> TokenStream {
         let (ty, consume) = (&self.rule.ty, self.consume_operator(entries));
-        let (right, apply) = (self.right_operand(code!(next), true), self.replace_left("binary", inputs));
+        let (right, apply) = (self.right_operand(entries, code!(next), true), self.replace_left("binary", inputs));
         let (site, checks) = self.checks_around_right_operand(entries).unzip();
-        let next =
-            if self.is_changeable(&self.plan.operators.decision) { self.call("operator", &[]) } else { code!(next) };
+        let next = if self.is_changeable(&self.plan.operators.junction.decision) {
+            self.call("operator", &[])
+        } else {
+            code!(next)
+        };
         code! {
             let mut tallest = p.__height::<#ty>();
             #site
@@ -256,7 +274,7 @@ impl RuleEmitter<'_> {
 
     /// What a rule that can refuse operands does before the operator of one of `entries`, and after its operand.
     pub fn checks_around_right_operand(&self, entries: &[&Entry]) -> Option<(TokenStream, TokenStream)> {
-        let keeps_token = entries.iter().any(|entry| self.grammar.operator_names[entry.id].is_empty());
+        let keeps_token = entries.iter().any(|entry| self.shared.plan.operator_names[entry.id].is_empty());
         let after = code! {
             p.__check_right(Self::__CHECKS, op, &site)?;
             p.__check_floor(Self::__CHECKS, op.right_floor(), __rt::Some((op, &site)))?;

@@ -6,7 +6,8 @@ use proc_macro2::{Ident, TokenStream};
 
 use super::action::block;
 use crate::emit::{RuleEmitter, bits, ident, number};
-use crate::grammar::{Condition, Decision, GuardId, Input, Outcome, Test};
+use crate::grammar::{GuardId, Input};
+use crate::plan::{Condition, Decision, LookId, LookKind, Missed, Outcome, Test, Wanted};
 
 /// The code for a branch, or for "nothing matches".
 pub type Leaf<'a> = &'a dyn Fn(Option<usize>) -> TokenStream;
@@ -18,7 +19,8 @@ pub fn flag(Condition { test, depth }: Condition) -> Ident {
         Test::Guard(id) if depth.is_none() => format!("row_guard_{id}"),
         Test::Guard(id) => format!("guard_{id}{ahead}"),
         Test::Starts { rule, without, inherits } => format!("starts_{rule}_{without}_{inherits}{ahead}"),
-        Test::Allowed(_) => "allowed".into(),
+        Test::Look(id) => format!("look_{id}{ahead}"),
+        Test::Allowed(_) | Test::Outlasts { .. } => "untested".into(),
     })
 }
 
@@ -59,55 +61,95 @@ impl RuleEmitter<'_> {
 
     /// The parser is at the token that `decision` looks at, `depth` tokens ahead.
     fn node(&self, decision: &Decision, depth: usize, leaf: Leaf) -> TokenStream {
-        let mut otherwise =
-            self.tested(decision.outcomes.iter().collect(), depth, self.first_that_holds(&decision.outcomes, leaf));
-        if !decision.partial.is_empty() {
-            let expected = self.shared.expected(&decision.partial);
-            otherwise = code!({ p.__partial(cursor, #expected); #otherwise });
-        }
+        let own = decision.outcomes.iter().flat_map(|outcome| &outcome.conditions);
+        let (notes, outcome) = (self.notes(&decision.missed_otherwise), self.outcome(decision, depth, leaf));
+        let otherwise = self.tested(own, depth, if notes.is_empty() { outcome } else { code!({ #notes #outcome }) });
         if decision.arms.is_empty() {
             return otherwise;
         }
         let arms = decision.arms.iter().map(|(ids, next)| self.shared.arm(ids, &self.arm_body(next, depth, leaf)));
-        let next_token = self.shared.next_token();
-        code!(match #next_token { #(#arms)* _ => #otherwise })
+        let (rescans, next_token) = (self.shared.rescans(&decision.rescans, 0), self.shared.next_token());
+        let choice = code!(match #next_token { #(#arms)* _ => #otherwise });
+        if rescans.is_empty() { choice } else { code!({ #rescans #choice }) }
     }
 
     /// What follows when the token `depth` ahead has led to `next`.
     pub fn arm_body(&self, next: &Decision, depth: usize, leaf: Leaf) -> TokenStream {
-        let is_tested_further_on =
-            |outcome: &Outcome| outcome.conditions.iter().any(|condition| condition.depth > Some(depth));
-        let body = if next.arms.is_empty() && !next.outcomes.iter().any(is_tested_further_on) {
-            self.first_that_holds(&next.outcomes, leaf)
-        } else if depth > 0 {
+        let looks_on = !next.is_leaf() || next.conditions().any(|condition| condition.depth > Some(depth));
+        let (notes, mut body) = (self.notes(&next.missed_on_arrival), code!());
+        if looks_on {
             let next = self.node(next, depth + 1, leaf);
-            code!({ p.__bump(); #next })
+            body.extend(code!({ #notes p.__bump(); #next }));
         } else {
-            let next = self.node(next, 1, leaf);
-            code!({
-                let (cursor, checkpoint) = (p.__cursor(), p.checkpoint());
-                p.__bump();
-                let choice = #next;
-                p.rewind(checkpoint);
+            let outcome = self.outcome(next, depth, leaf);
+            body.extend(if notes.is_empty() { outcome } else { code!({ #notes #outcome }) });
+        }
+        if depth == 0
+            && (looks_on || next.conditions().any(|condition| matches!(condition.test, Test::Outlasts { .. })))
+        {
+            body = code!({
+                let mark = p.__mark();
+                let choice = #body;
+                p.__back(mark);
                 choice
-            })
-        };
-        self.tested(next.all_outcomes(), depth, body)
+            });
+        }
+        self.tested(next.nodes().into_iter().flat_map(Decision::conditions), depth, body)
     }
 
-    /// Tests those conditions of `outcomes` that belong to the token `depth` ahead, and then runs `body`.
-    fn tested(&self, outcomes: Vec<&Outcome>, depth: usize, body: TokenStream) -> TokenStream {
+    /// Notes what the `missed` branches wanted at this token.
+    fn notes(&self, missed: &[Missed]) -> TokenStream {
+        let note = |missed: &Missed| {
+            let Wanted::Known(list) = &missed.wanted else { return None };
+            let note = number(self.shared.plan.notes.id(list)?);
+            Some(self.only_if(&missed.conditions, code!(p.__miss(#note);)))
+        };
+        missed.iter().filter_map(note).collect()
+    }
+
+    fn only_if(&self, conditions: &[Condition], statements: TokenStream) -> TokenStream {
+        let all = conditions.iter().map(|&condition| self.holds(condition));
+        if conditions.is_empty() { statements } else { code!(if #(#all)&&* { #statements }) }
+    }
+
+    /// The end of a decision, which may leave the parser anywhere after its mark.
+    fn outcome(&self, decision: &Decision, depth: usize, leaf: Leaf) -> TokenStream {
+        let follow = |missed: &Missed| {
+            let Wanted::From(state) = missed.wanted else { return None };
+            let (state, tokens) = (self.shared.state(state), number(depth + 1));
+            Some(self.only_if(&missed.conditions, code!(p.__return_to(&mark); p.__reach(#state, frame, #tokens);)))
+        };
+        let followed: TokenStream = decision.missed().filter_map(follow).collect();
+        let outcome = self.first_that_holds(&decision.outcomes, leaf);
+        if followed.is_empty() { outcome } else { code!({ #followed #outcome }) }
+    }
+
+    /// Tests those `conditions` that belong to the token `depth` ahead, and then runs `body`.
+    fn tested<'a>(
+        &self,
+        conditions: impl Iterator<Item = &'a Condition>,
+        depth: usize,
+        body: TokenStream,
+    ) -> TokenStream {
         let mut due: Vec<Condition> = Vec::new();
-        for &condition in outcomes.iter().flat_map(|outcome| &outcome.conditions) {
-            if condition.depth == Some(depth)
-                && !matches!(condition.test, Test::Allowed(_))
-                && !due.contains(&condition)
-            {
+        for &condition in conditions.filter(|condition| condition.depth == Some(depth)) {
+            if !matches!(condition.test, Test::Allowed(_) | Test::Outlasts { .. }) && !due.contains(&condition) {
                 due.push(condition);
             }
         }
         let tests = due.iter().map(|&condition| self.test(condition));
         if due.is_empty() { body } else { code!({ #(#tests)* #body }) }
+    }
+
+    /// Whether the lookahead holds at the next token.
+    pub fn look(&self, id: LookId) -> TokenStream {
+        let (plan, look) = (self.shared.plan, &self.shared.plan.tables.automaton.looks[id]);
+        let is_there = plan.looks[id].as_ref().map(|decision| self.takes_first_branch(decision)).unwrap_or_else(|| {
+            let start = self.shared.state(look.start);
+            code!(p.__sees(#start))
+        });
+        let not = (look.kind == LookKind::NotAhead).then(|| code!(!));
+        code!({ let is_there = #is_there; #not is_there })
     }
 
     pub fn test(&self, condition: Condition) -> TokenStream {
@@ -117,25 +159,34 @@ impl RuleEmitter<'_> {
                 let namespace = self.namespace(rule);
                 self.shared.call(code!(#namespace::starts), &[], Some(code!(floor)), restrictions(without, inherits))
             }
-            Test::Allowed(_) => return code!(),
+            Test::Look(id) => self.look(id),
+            Test::Allowed(_) | Test::Outlasts { .. } => return code!(),
         };
         let flag = flag(condition);
         code!(let #flag = #value;)
     }
 
-    fn first_that_holds(&self, outcomes: &[Outcome], leaf: Leaf) -> TokenStream {
-        let Some((Outcome { conditions, branch }, others)) = outcomes.split_first() else { return leaf(None) };
-        if conditions.is_empty() {
-            return leaf(Some(*branch));
-        }
-        let conditions = conditions.iter().map(|&condition| match (condition.test, flag(condition)) {
+    fn holds(&self, condition: Condition) -> TokenStream {
+        match (condition.test, flag(condition)) {
             (Test::Allowed(names), _) => {
                 let names = bits(names);
                 code!(without & #names == 0)
             }
+            (Test::Outlasts { own, rival, tokens }, _) => {
+                let (own, rival, tokens) = (self.shared.state(own), self.shared.state(rival), number(tokens));
+                code!(p.__outlasts(&mark, [#own, #rival], #tokens, frame))
+            }
             (Test::Guard(id), flag) if self.grammar.guards[id].is_fixity => code!(#flag.is_some()),
             (_, flag) => code!(#flag),
-        });
+        }
+    }
+
+    fn first_that_holds(&self, outcomes: &[Outcome], leaf: Leaf) -> TokenStream {
+        let Some((Outcome { conditions, branch, .. }, others)) = outcomes.split_first() else { return leaf(None) };
+        if conditions.is_empty() {
+            return leaf(Some(*branch));
+        }
+        let conditions = conditions.iter().map(|&condition| self.holds(condition));
         let (taken, otherwise) = (leaf(Some(*branch)), self.first_that_holds(others, leaf));
         code!(if #(#conditions)&&* { #taken } else { #otherwise })
     }

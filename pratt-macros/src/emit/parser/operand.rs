@@ -1,13 +1,12 @@
 //! Reading the start of an operand: an atom or a prefix row.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 
 use super::apply::Inputs;
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, inline};
-use crate::grammar::{Decision, Entry, Expectation, Grammar, RuleId, Step, TerminalId, Test};
+use crate::grammar::TerminalId;
+use crate::plan::{Decision, Entry, Expectation, Step};
 
 /// More leaves than this in the loop would cost more in size than they save in calls.
 const MOST_INLINE_LEAVES: usize = 4;
@@ -19,7 +18,7 @@ impl RuleEmitter<'_> {
     }
 
     pub fn operands(&self) -> TokenStream {
-        let mut decision = self.plan.operands.decision.clone();
+        let mut decision = self.plan.operands.junction.decision.clone();
         let unary = self.unary_entries();
         let entries = self.plan.operands.reachable().into_iter().map(|(_, entry)| entry);
         let functions = entries
@@ -37,15 +36,46 @@ impl RuleEmitter<'_> {
         next.constant().map(|branch| &self.plan.operands.entries[branch])
     }
 
+    /// Whether the rule may have to recover from a failure of the leaf `entry`.
+    fn needs_stand_in(&self, entry: &Entry) -> bool {
+        let action = &self.first_row(entry).action;
+        self.rule.recovery.is_some() && (entry.steps.len() > 2 || action.has_early_exit() || action.calls_macro())
+    }
+
+    /// What the parser does where no row starts.
+    fn missing_operand(&self) -> TokenStream {
+        let (shared, junction) = (self.shared, &self.plan.operands.junction);
+        let wanted = shared.wanted(&[Expectation::Rule(self.id)]);
+        if !self.grammar.recovers() {
+            return code!({ p.__missing_operand(#wanted); __rt::None });
+        }
+        let leads_to_stand_in = |&(branch, entry): &(usize, &Entry)| {
+            let is_free = |&row: &usize| self.grammar.rows[row].guard.is_none() && self.grammar.rows[row].names == 0;
+            let first = entry.steps.iter().find(|step| !step.is_glue());
+            matches!(first, Some(Step::Operand(_) | Step::Shared { .. }))
+                && entry.rows.iter().all(is_free)
+                && shared.plan.tables.may_stand_in(junction.starts[branch])
+        };
+        let entry =
+            self.plan.operands.reachable().into_iter().find(leads_to_stand_in).filter(|_| self.rule.recovery.is_none());
+        let enter = entry
+            .map(|(_, entry)| self.call(&self.entry_name(entry), &[]))
+            .map(|call| code!(__rt::Mended::Enter => #call,));
+        let (state, fails, retry) =
+            (shared.state(junction.state), enter.is_none(), self.call(self.operand_function(), &[]));
+        code!(match p.__mend_operand(#wanted, #state, frame, #fails) { __rt::Mended::Retry => #retry, #enter _ => __rt::None })
+    }
+
     /// Takes the first few leaves out of `decision`, into a function that the loop has in line.
     fn inline_leaves(&self, decision: &mut Decision) -> Option<TokenStream> {
-        let mut room =
-            if self.rule.has_levels && self.rule.recovery.is_none() { MOST_INLINE_LEAVES } else { return None };
+        let mut room = if self.rule.has_levels { MOST_INLINE_LEAVES } else { return None };
         let (mut arms, call_compound) = (TokenStream::new(), self.call("compound", &[]));
         // With a `?` in each arm, the compiler sees that a leaf cannot fail. After the `match` it tests again.
         let call_compound = code!(#call_compound?);
         decision.arms.retain(|(ids, next)| {
-            if let Some(leaf) = self.sure_entry(next).filter(|entry| room > 0 && self.is_leaf(entry)) {
+            if let Some(leaf) =
+                self.sure_entry(next).filter(|entry| room > 0 && self.is_leaf(entry) && !self.needs_stand_in(entry))
+            {
                 room -= 1;
                 let call = self.call(&self.entry_name(leaf), &[]);
                 arms.extend(self.shared.arm(ids, &code!(#call?)));
@@ -59,13 +89,15 @@ impl RuleEmitter<'_> {
         });
         let (function, next_token) =
             (Function { attributes: inline(), ..Function::named("operand") }, self.shared.next_token());
-        (room < MOST_INLINE_LEAVES)
-            .then(|| self.function(function, code!(__rt::Some(match #next_token { #arms _ => #call_compound }))))
+        let rescans = self.shared.rescans(&self.plan.operands.junction.rescans, self.plan.operands.junction.state);
+        (room < MOST_INLINE_LEAVES).then(|| {
+            self.function(function, code!(#rescans __rt::Some(match #next_token { #arms _ => #call_compound })))
+        })
     }
 
     /// The plain prefix operators, if there are several to share a path. They are those that one token decides.
     fn unary_entries(&self) -> Vec<&Entry> {
-        let decision = &self.plan.operands.decision;
+        let decision = &self.plan.operands.junction.decision;
         let is_sure =
             |branch: usize| decision.arms.iter().all(|(_, next)| next.constant().is_some() || !next.can_choose(branch));
         let entries =
@@ -85,6 +117,7 @@ impl RuleEmitter<'_> {
             let arms = self
                 .plan
                 .operands
+                .junction
                 .decision
                 .arms
                 .iter()
@@ -103,7 +136,7 @@ impl RuleEmitter<'_> {
         let inputs = inputs.with("right", Some(ty.clone())).with("token", self.token_type(entries));
         let (site, checks) = self.checks_around_right_operand(entries).unzip();
         let consume = self.consume_operator(entries);
-        let right = self.prefixed_operand();
+        let right = self.prefixed_operand(entries);
         let (call_unary, unary) = (self.call("unary", &inputs.arguments), self.apply("unary", entries, &inputs));
         let body = code! {
             let op = match #next_token { #arms _ => #otherwise };
@@ -138,13 +171,22 @@ impl RuleEmitter<'_> {
             }
         }
         decision.prune(&self.grammar.terminals);
-        let expected = self.shared.expected(&[Expectation::Rule(self.id)]);
+        let junction = &self.plan.operands.junction;
         let choice = self.branch(&decision, &|branch| match branch {
             Some(branch) if branch == prefix => self.call("prefix", &[]),
-            Some(branch) => self.call(&self.entry_name(&entries[branch]), &[]),
-            None => code!({ p.__missing_operand(#expected); __rt::None }),
+            Some(branch) => {
+                let call = self.call(&self.entry_name(&entries[branch]), &[]);
+                self.shared.pass(junction.notes[branch]).map_or_else(|| call.clone(), |note| code!({ #note #call }))
+            }
+            None => self.missing_operand(),
         });
+        let approach = match name {
+            _ if self.rule.is_nullable => self.approach(junction, false),
+            "compound" => code!(),
+            _ => self.shared.rescans(&junction.rescans, junction.state),
+        };
         let body = self.recovering(choice, false);
+        let body = code!(#approach #body);
         let (attributes, body) = match self.rule.has_levels {
             true => (code!(#[inline(never)]), body),
             false => (code!(), self.guarding_stack(self.call(name, &[]), body)),
@@ -154,8 +196,8 @@ impl RuleEmitter<'_> {
 
     /// Whether the next tokens start this rule, for rules whose guards or restrictions have a say in that.
     fn starts(&self) -> Option<TokenStream> {
-        self.shared.asked_rules.contains(&self.id).then(|| {
-            let body = self.decide(&self.plan.operands.decision, &|branch| {
+        self.shared.plan.asked_rules.contains(&self.id).then(|| {
+            let body = self.decide(&self.plan.operands.junction.decision.without_errors(), &|branch| {
                 if branch.is_some() { code!(true) } else { code!(false) }
             });
             self.function(
@@ -164,21 +206,4 @@ impl RuleEmitter<'_> {
             )
         })
     }
-}
-
-/// The rules that some decision asks whether they start at a token.
-pub fn asked_rules(grammar: &Grammar) -> BTreeSet<RuleId> {
-    let mut asked = BTreeSet::new();
-    let mut look = |decision: &Decision| {
-        for condition in decision.all_outcomes().into_iter().flat_map(|outcome| &outcome.conditions) {
-            if let Test::Starts { rule, .. } = condition.test {
-                asked.insert(rule);
-            }
-        }
-    };
-    for dispatch in grammar.plans.iter().flat_map(|plan| [&plan.operands, &plan.operators]) {
-        look(&dispatch.decision);
-        dispatch.entries.iter().for_each(|entry| Step::each_decision(&entry.steps, &mut look));
-    }
-    asked
 }

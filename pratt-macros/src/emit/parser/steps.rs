@@ -6,9 +6,8 @@ use super::action::row_names;
 use super::decision::restrictions;
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, ident, inline, let_or_fail, number};
-use crate::grammar::{
-    ATOM, Branches, Condition, Entry, Floor, Glue, Item, LOOSEST, Loop, Operand, Row, RowId, Step, Test, bound_names,
-};
+use crate::grammar::{ATOM, Floor, Glue, Item, LOOSEST, Operand, Row, RowId, bound_names};
+use crate::plan::{Branches, Condition, Entry, Expectation, Loop, OperandStep, Step, Test};
 use crate::syntax::{notation, text};
 
 struct EntryEmitter<'a> {
@@ -45,7 +44,7 @@ impl RuleEmitter<'_> {
 
     /// Whether it reads a few tokens and nothing else, and so is cheap to write in line.
     pub fn is_leaf(&self, entry: &Entry) -> bool {
-        entry.steps.iter().all(|step| matches!(step, Step::Token { .. } | Step::Finish(_)))
+        entry.steps.iter().all(|step| matches!(step, Step::Token(_) | Step::Finish(_)))
     }
 
     /// `parameters` are those of an operator's function; an operand's has none.
@@ -64,7 +63,7 @@ impl RuleEmitter<'_> {
         let tallest = has_operands.then(|| {
             if is_operator { code!(let mut tallest = p.__height::<#ty>();) } else { code!(let mut tallest = 0;) }
         });
-        let keeps_token = self.grammar.operator_names[entry.id].is_empty();
+        let keeps_token = self.shared.plan.operator_names[entry.id].is_empty();
         let site = has_site.then(|| code!(let site = p.__site(#keeps_token);));
         let op = self.first_row(entry).fixity.filter(|_| !is_operator).map(|id| {
             let op = self.dynamic_op(entry, self.guard(id));
@@ -108,7 +107,11 @@ impl EntryEmitter<'_> {
 
     fn step(&self, step: &Step) -> TokenStream {
         match step {
-            Step::Token { token, expected } => self.rule.shared.read(token, expected),
+            Step::Token(step) => self.rule.shared.read(step),
+            Step::Look { look, expected } => {
+                let (holds, wanted) = (self.rule.look(*look), self.rule.shared.wanted(expected));
+                code!(let holds = #holds; if !holds { p.__unexpected(#wanted); return __rt::None; })
+            }
             Step::Operand(operand) => self.operand(operand),
             Step::Plain(item) => self.plain(item),
             Step::Absent { names, is_list, ghost } => {
@@ -139,7 +142,8 @@ impl EntryEmitter<'_> {
         code!(const { #op })
     }
 
-    fn operand(&self, Operand { name, rule, floor, inherits, without, .. }: &Operand) -> TokenStream {
+    fn operand(&self, OperandStep { operand, resume, note }: &OperandStep) -> TokenStream {
+        let Operand { name, rule, floor, inherits, without, .. } = operand;
         let (callee, namespace) = (&self.rule.grammar.rules[*rule], self.rule.namespace(*rule));
         let (level, without) = (self.rule.floor(*rule, *floor), restrictions(*without, *inherits));
         let call = match callee.has_levels {
@@ -151,10 +155,12 @@ impl EntryEmitter<'_> {
             let parent = if self.has_site { code!(__rt::Some((#op, &site))) } else { code!(__rt::None) };
             code!(p.__check_floor(#namespace::__CHECKS, #level, #parent)?;)
         });
+        let (call, note) = (self.rule.shared.calling(*resume, call), self.rule.shared.pass(*note));
         let (read, ty) = (let_or_fail(or_wildcard(name.as_ref()), call), &callee.ty);
         code! {
             #read
             #check
+            #note
             p.__measure::<#ty>(&mut tallest);
         }
     }
@@ -206,11 +212,15 @@ impl EntryEmitter<'_> {
     }
 
     fn branches(&self, branches: &Branches, body: impl Fn(usize) -> TokenStream) -> TokenStream {
-        let expected = self.rule.shared.expected(&branches.expected);
-        self.rule.branch(&branches.decision, &|branch| {
-            let body = branch.map_or_else(|| code!(p.__unexpected(#expected); return __rt::None;), &body);
-            code!({ #body })
-        })
+        let (shared, junction) = (self.rule.shared, &branches.junction);
+        let wanted = shared.wanted(&shared.plan.tables.expectations([junction.state]));
+        let choice = self.rule.branch(&junction.decision, &|branch| {
+            let Some(branch) = branch else { return code!({ p.__unexpected(#wanted); return __rt::None; }) };
+            let (note, body) = (shared.pass(junction.notes[branch]), body(branch));
+            code!({ #note #body })
+        });
+        let approach = self.rule.approach(junction, false);
+        if approach.is_empty() { choice } else { code!({ #approach #choice }) }
     }
 
     fn choice(&self, item: &Item, branches: &Branches) -> TokenStream {
@@ -237,18 +247,15 @@ impl EntryEmitter<'_> {
 
     fn repeat(
         &self,
-        Loop { repeat, has_element, has_more, body, assumed_closer, runs_until, may_stall }: &Loop,
+        Loop { repeat, has_element, has_more, body, assumed_closer, holds_statements, may_stall }: &Loop,
     ) -> TokenStream {
         let shared = self.rule.shared;
         let names = bound_names(&repeat.body);
         let lists: Vec<Ident> = (0..names.len()).map(|index| ident(&format!("list_{index}"))).collect();
-        let goes_on = |decision| {
-            let decision = self.rule.takes_first_branch(decision);
-            let Some(stops) = runs_until else { return code!({ #decision }) };
-            let stop = (!stops.is_empty()).then(|| shared.is_at(stops.iter().copied())).into_iter();
-            code!({ (#decision) || (p.__runs_on() #(&& !#stop)*) })
-        };
-        let (has_element, has_more, body) = (goes_on(has_element), goes_on(has_more), self.steps(body));
+        let [(before_element, has_element), (before_more, has_more)] = [has_element, has_more].map(|junction| {
+            (self.rule.approach(junction, *holds_statements), self.rule.goes_on(junction, *holds_statements))
+        });
+        let body = self.steps(body);
         let (start, step, values) = match &repeat.fold {
             Some(fold) => {
                 let (start, step) = self.rule.fold(fold, &repeat.body, &self.bound);
@@ -260,18 +267,19 @@ impl EntryEmitter<'_> {
         if *may_stall {
             element = code!(let before = p.__cursor(); #element p.__progress(before)?;);
         }
-        let resynchronise = assumed_closer.as_ref().map(|(closer, expected)| {
-            let is_there = shared.is_at(repeat.separator.iter().chain([closer]).flat_map(|token| token.terminals()));
-            let report = shared.report_missing(closer, expected);
+        let resynchronise = assumed_closer.as_ref().map(|closer| {
+            let either = || [closer].into_iter().chain(&repeat.separator).flat_map(|token| token.terminals());
+            let expected: Vec<Expectation> = either().map(Expectation::Token).collect();
+            let (is_there, report) = (shared.is_at(either()), shared.report_missing(closer, &expected));
             code!(if !#is_there && p.__recovers() { #report p.__resynchronise()?; })
         });
         let separator = repeat.separator.as_ref().map(|_| code!(p.__bump();));
-        let trailing = repeat.trailing.then(|| code!(if !#has_element { break; }));
-        let between = code!(#resynchronise if !#has_more { break; } #separator #trailing);
+        let trailing = repeat.trailing.then(|| code!(#before_element if !#has_element { break; }));
+        let between = code!(#before_more #resynchronise if !#has_more { break; } #separator #trailing);
         let turns = match (repeat.is_started, repeat.at_least_one) {
             (true, _) => code!(loop { #between #element }),
             (false, true) => code!(loop { #element #between }),
-            (false, false) => code!(if #has_element { loop { #element #between } }),
+            (false, false) => code!(#before_element if #has_element { loop { #element #between } }),
         };
         let names = if repeat.fold.is_some() { &values } else { &names };
         let values = tuple(&values);

@@ -4,7 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use crate::emit::Emitter;
-use crate::grammar::{Expectation, Input, TerminalId, Terminals, Token};
+use crate::grammar::{Input, TerminalId, Token};
+use crate::plan::{Expectation, TokenStep};
 use crate::syntax::Variant;
 
 /// The trees of `tokens`, with invisible groups opened.
@@ -83,62 +84,51 @@ impl Emitter<'_> {
         code!(match #next { #arm _ => false })
     }
 
-    pub fn expected(&self, expectations: &[Expectation]) -> TokenStream {
-        let each =
-            expectations.iter().filter(|&&each| each != Expectation::Token(Terminals::END)).map(|&expectation| {
-                let (name, phrase) = match expectation {
-                    Expectation::Token(id) => {
-                        (&self.grammar.terminals[id].name, self.grammar.terminals[id].phrase.as_ref())
-                    }
-                    Expectation::Rule(id) => (&self.grammar.rules[id].noun, Some(&self.grammar.rules[id].noun)),
-                };
-                phrase.map_or_else(
-                    || code!(__rt::Expected::Token(#name)),
-                    |phrase| code!(__rt::Expected::Phrase(#phrase)),
-                )
-            });
-        code!(&[#(#each),*])
+    /// The opener that `token` closes, as arguments for the runtime.
+    fn opener(&self, token: &Token) -> Option<TokenStream> {
+        let (opener, span) = token.closes.as_ref()?;
+        let opener = &self.grammar.terminals[*opener].name;
+        Some(code!(#opener, __rt::Clone::clone(&#span)))
     }
 
     /// Leaves the error for a `token` that is not there.
     pub fn report_missing(&self, token: &Token, expected: &[Expectation]) -> TokenStream {
-        let expected = self.expected(expected);
-        match &token.closes {
-            Some((opener, span)) => {
-                let opener = &self.grammar.terminals[*opener].name;
-                code!(p.__unclosed(#expected, #opener, __rt::Clone::clone(&#span));)
-            }
-            None => code!(p.__unexpected(#expected);),
-        }
+        let wanted = self.wanted(expected);
+        self.opener(token)
+            .map_or_else(|| code!(p.__unexpected(#wanted);), |opener| code!(p.__unclosed(#wanted, #opener);))
     }
 
-    /// Tests for `token` unless `expected` is empty, then binds and consumes it.
-    pub fn read(&self, token: &Token, expected: &[Expectation]) -> TokenStream {
-        let openers = &token.opens;
-        let (is_there, report) = (self.is_at(token.terminals()), self.report_missing(token, expected));
-        let test = match expected {
-            [] => code!(),
-            _ if self.grammar.is_assumed(token) => {
-                return code! {
-                    #(let #openers = p.span();)*
-                    if !#is_there {
-                        #report
-                        p.__resynchronise()?;
-                    }
-                    if #is_there {
-                        p.__bump();
-                    }
-                };
-            }
-            _ => code! {
-                if !#is_there {
-                    #report
-                    return __rt::None;
+    /// Tests for the token unless it has been seen, then binds and consumes it.
+    pub fn read(&self, TokenStep { token, state, is_seen, expected, rescans }: &TokenStep) -> TokenStream {
+        let (openers, consume) = (&token.opens, token.consumes.then(|| self.consume(token)));
+        let take = code!(#(let #openers = p.span();)* #consume);
+        if *is_seen {
+            return take;
+        }
+        let (is_there, rescans) = (self.is_at(token.terminals()), self.rescans(rescans, *state));
+        if !self.grammar.recovers() {
+            let report = self.report_missing(token, expected);
+            return code!(#rescans if !#is_there { #report return __rt::None; } #take);
+        }
+        let opener = self.opener(token).map_or_else(|| code!(__rt::None), |opener| code!(__rt::Some((#opener))));
+        let (wanted, state) = (self.wanted(expected), self.state(*state));
+        let mend = code!(p.__mend_token(#wanted, #opener, #state, frame));
+        if !self.grammar.is_assumed(token) {
+            return code!(#rescans while !#is_there { if !#mend { return __rt::None; } } #take);
+        }
+        code! {
+            #rescans
+            #(let #openers = p.span();)*
+            while !#is_there {
+                if !#mend {
+                    p.__resynchronise()?;
+                    break;
                 }
-            },
-        };
-        let consume = token.consumes.then(|| self.consume(token));
-        code!(#test #(let #openers = p.span();)* #consume)
+            }
+            if #is_there {
+                p.__bump();
+            }
+        }
     }
 
     fn consume(&self, token: &Token) -> TokenStream {

@@ -1,12 +1,11 @@
 //! What the runtime is told about the grammar's tokens.
 
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream};
 
 use super::kinds::{Kinds, spelled};
 use crate::emit::signature::declared;
 use crate::emit::{Emitter, number};
 use crate::grammar::{Input, Terminal, is_word};
-use crate::syntax::{Code, Variant};
 
 impl Emitter<'_> {
     pub fn lexicon(&self) -> TokenStream {
@@ -18,7 +17,15 @@ impl Emitter<'_> {
                 const LIMITS_HEIGHT: __rt::bool = true;
             )
         });
-        let names = &grammar.operator_names;
+        // Text can split and assume tokens by itself.
+        let holds_tokens = (grammar.terminals.input == Input::Enum && grammar.has_parselets())
+            || (grammar.terminals.input != Input::Text && grammar.recovers());
+        let holds_tokens = holds_tokens.then(|| {
+            code!(
+                const SPLITS: __rt::bool = true;
+            )
+        });
+        let names = &self.plan.operator_names;
         let operators = (0..grammar.rules.len()).any(|id| grammar.checks_operands(id));
         let operators = operators.then(|| code!(const OPERATORS: &'static [&'static __rt::str] = &[#(#names),*];));
         let (spelling, scanner) = match grammar.terminals.input {
@@ -33,13 +40,16 @@ impl Emitter<'_> {
                 (spelling, self.scanner())
             }
         };
-        let sync = self.sync();
+        let (sync, words, rows) = (self.sync(), self.words(), self.carried());
         code! {
             #[doc(hidden)]
             impl #declared __rt::Grammar<#token> for #name #where_clause {
                 #limits_height
                 #operators
+                #holds_tokens
                 #spelling
+                #words
+                #rows
                 #sync
             }
 
@@ -54,12 +64,10 @@ impl Emitter<'_> {
         let arms = self.arms(named.iter().map(|&(id, Terminal { name, .. })| (id, code!(__rt::Some(#name)))));
         let splits = self.grammar.has_parselets().then(|| {
             let arms = spelled(self.grammar).filter_map(|(_, Terminal { name, variant, .. })| {
-                let value = self.variant_pattern(variant.as_ref().filter(|variant| is_expression(variant))?);
+                let value = self.variant_pattern(variant.as_ref().filter(|variant| variant.is_expression())?);
                 Some(code!(#name => __rt::Some(#value),))
             });
             code! {
-                const SPLITS: __rt::bool = true;
-
                 fn token(spelling: &__rt::str) -> __rt::Option<#token> {
                     match spelling { #(#arms)* _ => __rt::None }
                 }
@@ -117,16 +125,4 @@ impl Emitter<'_> {
             }
         }
     }
-}
-
-/// Whether a pattern also builds the one token that it matches.
-fn is_expression(variant: &Variant) -> bool {
-    let is_only_for_patterns = |tree: &TokenTree| match tree {
-        TokenTree::Ident(name) => name == "_",
-        TokenTree::Punct(punct) => matches!(punct.as_char(), '|' | '.'),
-        _ => false,
-    };
-    variant.payload.as_ref().is_none_or(|payload| {
-        Code(payload.stream()).find(|trees, at| is_only_for_patterns(&trees[at]).then_some(())).is_none()
-    })
 }

@@ -6,9 +6,8 @@ use proc_macro2::TokenStream;
 
 use super::description::shape;
 use crate::emit::{RuleEmitter, bits};
-use crate::grammar::{
-    Dispatch, Operand, Rank, Row, RuleId, Sentence, Shape, Symbol, TerminalId, continuations, runs, sentences,
-};
+use crate::grammar::{Operand, Rank, Row, RuleId, Sentence, Shape, Symbol, TerminalId, continuations, runs, sentences};
+use crate::plan::Dispatch;
 
 /// The sentences of all rows that compete at one position, by their first token.
 type Competitors = BTreeMap<Option<TerminalId>, Vec<Sentence>>;
@@ -39,7 +38,7 @@ fn without(operand: &Operand) -> TokenStream {
 }
 
 fn first_tokens(dispatch: &Dispatch) -> impl Iterator<Item = TerminalId> {
-    dispatch.decision.arms.iter().flat_map(|(ids, _)| ids).copied()
+    dispatch.junction.decision.arms.iter().flat_map(|(ids, _)| ids).copied()
 }
 
 impl RuleEmitter<'_> {
@@ -123,7 +122,7 @@ impl RuleEmitter<'_> {
     }
 
     fn starts_of(&self, rule: RuleId) -> impl Iterator<Item = TerminalId> {
-        first_tokens(&self.grammar.plans[rule].operands)
+        first_tokens(&self.shared.plan.rules[rule].operands)
     }
 
     /// What would make `sentence` the start of a longer row. An empty word stands for juxtaposition.
@@ -153,8 +152,9 @@ impl RuleEmitter<'_> {
 
     fn operator_rank(&self, tokens: &[TerminalId]) -> Option<Rank> {
         let operators = &self.plan.operators;
-        let decision =
-            tokens.iter().try_fold(&operators.decision, |node, &id| node.arm(id, &self.grammar.terminals).ok_or(node));
+        let decision = tokens
+            .iter()
+            .try_fold(&operators.junction.decision, |node, &id| node.arm(id, &self.grammar.terminals).ok_or(node));
 
         // `on_atom` is about an operand that follows `tokens`, so it counts only if all of them matched.
         let (decision, on_atom) = decision.map_or_else(|last| (last, None), |node| (node, node.on_atom));

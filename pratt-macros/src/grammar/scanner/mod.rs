@@ -6,6 +6,7 @@ mod alphabet;
 mod dfa;
 mod nfa;
 mod pattern;
+mod rivals;
 
 use std::collections::BTreeSet;
 

@@ -68,3 +68,19 @@ fn an_error_expects_all_that_could_have_come_and_nothing_else() {
         (!is_true).then(|| format!("expects {list:?}, not {:?}; the end: {}", prefix.next, prefix.derivation.is_some()))
     });
 }
+
+#[test]
+fn the_tokens_of_an_error_are_those_that_could_have_come() {
+    assert_each_error(|error, _, prefix, first| {
+        let list = error.expected_tokens();
+        let is_spelled_out = list.iter().all(|each| !matches!(each, Expected::Phrase(_)));
+        (!is_spelled_out || letters(list, first) != prefix.next).then(|| format!("has {list:?}, not {:?}", prefix.next))
+    });
+}
+
+#[test]
+fn input_is_incomplete_exactly_if_a_sentence_starts_with_it() {
+    assert_each_error(|error, input, prefix, _| {
+        (error.is_incomplete() != (input == prefix.letters)).then(|| format!("incomplete: {}", error.is_incomplete()))
+    });
+}
