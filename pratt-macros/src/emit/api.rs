@@ -3,16 +3,12 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::Emitter;
+use super::names::{derived_name, snake_case_name};
 use super::signature::{MOST_ARGUMENTS, declared};
 use super::table::markdown;
 use crate::grammar::{ATOM, Input, RuleId};
 use crate::plan::Expectation;
 use crate::syntax::{lints, passed_on, text};
-
-/// A name that editors find at `source`, and that lints know to be generated.
-fn generated(name: &str, source: &Ident) -> Ident {
-    Ident::new(name, Span::call_site().located_at(source.span()))
-}
 
 /// An item that starts with the user's own `pub` would count as hand-written, and be warned of if unused.
 fn unlinted(visibility: &TokenStream) -> TokenStream {
@@ -68,7 +64,7 @@ impl Emitter<'_> {
     }
 
     /// The type of `input`, and the stream that reads it.
-    fn input(&self) -> (TokenStream, TokenStream) {
+    pub fn input(&self) -> (TokenStream, TokenStream) {
         match (self.grammar.terminals.input, self.stream_types()) {
             (Input::Text, _) => (code!(&'src __rt::str), code!(__rt::Text::__new(input))),
             (Input::Trees, _) => (code!(__rt::TokenStream), code!(__rt::Trees::__new(input))),
@@ -135,9 +131,7 @@ impl Emitter<'_> {
         if !rule.is_public() {
             return code!();
         }
-        // The name takes this crate's edition, in which `gen` is a keyword.
-        let mut name = if rule.name == "gen" { Ident::new_raw("gen", rule.name.span()) } else { rule.name.clone() };
-        name.set_span(Span::call_site().located_at(name.span()));
+        let name = snake_case_name(&rule.name);
         let (visibility, ty, error) = (unlinted(&rule.visibility), &rule.ty, &self.signature.error);
         let (generics, where_clause) =
             (declared(&self.signature.generics, None), self.signature.generics.where_clause());
@@ -169,7 +163,7 @@ impl Emitter<'_> {
         let (sequel, lints) = (self.sequel(id), lints(&rule.attributes));
         let entry = |name: String, summary: &str, floor: Option<TokenStream>, body: TokenStream| {
             let (name, summary) = (
-                generated(&name, &rule.name),
+                derived_name(&name, &rule.name),
                 format!(" Parses {}{summary}, and leaves the rest.", markdown::escaped(&rule.noun)),
             );
             let body = self.call_by_hand(&name, &sequel, body);
@@ -210,7 +204,7 @@ impl Emitter<'_> {
         let levels =
             rule.ranked_levels().filter(|level| rule.has_levels && is_free(&rule.level_name(level))).map(|level| {
                 let (name, own) =
-                    (generated(&rule.level_name(level), &level.name), self.rule(id).level_constant(&level.name));
+                    (derived_name(&rule.level_name(level), &level.name), self.rule(id).level_constant(&level.name));
                 let doc = format!(" The level `{}` of `{}`.", text(&level.name), text(&rule.name));
                 let value = if level.rank == ATOM { code!(__rt::Level::ATOM) } else { code!(#namespace::#own) };
                 code! {
@@ -219,7 +213,7 @@ impl Emitter<'_> {
                 }
             });
         let (name, doc) =
-            (generated(&rule.table_name(), &rule.name), format!(" The table of `{}`, as data.", text(&rule.name)));
+            (derived_name(&rule.table_name(), &rule.name), format!(" The table of `{}`, as data.", text(&rule.name)));
         let table = rule.is_public().then(|| {
             code! {
                 #[doc = #doc]

@@ -12,6 +12,8 @@ macro_rules! code {
 
 mod api;
 mod errors;
+mod index;
+mod names;
 mod parser;
 mod scanner;
 mod signature;
@@ -80,7 +82,9 @@ pub fn grammar(plan: &Plan) -> TokenStream {
     let (runtime, lints) = (&grammar.source.runtime, lints(&grammar.source.attributes));
     let (declaration, api, lexicon) = (emitter.declaration(), emitter.api(), emitter.lexicon());
     let rules = (0..grammar.rules.len()).map(|id| emitter.rule(id).functions());
+    let (index, calls) = (emitter.index(), emitter.calls_of_public_rules());
     code! {
+        #index
         #declaration
 
         #lints
@@ -88,6 +92,7 @@ pub fn grammar(plan: &Plan) -> TokenStream {
             use #runtime::__private as __rt;
 
             #api
+            #calls
             #(#rules)*
             #lexicon
         };

@@ -24,6 +24,8 @@ use proc_macro2::{Ident, TokenStream};
 pub use item::{
     Alternative, Fold, Glue, Item, Items, Look, Operand, Repeat, Token, TokenChoice, any, bound_names, walk,
 };
+pub use names::doc;
+pub use payload::without_bindings;
 pub use sentence::{Sentence, Symbol, continuations, runs, sentences, shortest};
 pub use terminal::{Input, Terminal, TerminalId, Terminals, is_word};
 
@@ -64,6 +66,7 @@ pub struct Rule {
     pub unordered: Vec<(Rank, Rank)>,
     pub assertions: Vec<Assertion>,
     pub recovery: Option<Recovery>,
+    pub mentions: Vec<syntax::Mention>,
     /// Whether it can match without consuming anything.
     pub is_nullable: bool,
     /// Whether a mistake removed a part of it. Checks of the whole table would then only echo that mistake.

@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, TokenStream, TokenTree};
 use quote::quote_spanned;
 
 use crate::diagnostic::{Result, error};
+use crate::syntax::Variant;
 
 const DEEPEST_PATTERN: usize = 32;
 
@@ -65,6 +66,12 @@ impl Payload {
         result.set_span(group.span());
         Ok(result)
     }
+}
+
+/// `variant` as a pattern that binds nothing.
+pub fn without_bindings(variant: &Variant) -> Result<Variant> {
+    let payload = variant.payload.as_ref().map(|group| Payload::default().strip(group, 0)).transpose()?;
+    Ok(Variant { name: variant.name.clone(), payload })
 }
 
 fn is_binding(name: &Ident) -> bool {

@@ -101,6 +101,7 @@ fn outline(
         unordered: Vec::new(),
         assertions: Vec::new(),
         recovery: None,
+        mentions: std::mem::take(&mut written.mentions),
         is_nullable: false,
         is_incomplete: written.is_incomplete,
     };

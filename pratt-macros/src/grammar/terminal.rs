@@ -179,6 +179,12 @@ impl Terminals {
         self.classes.iter().any(|other| other.name == class && other.is_built_in)
     }
 
+    /// The name and the phrase of each class that a row can name.
+    pub fn classes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let keyword = (self.input != Input::Enum).then_some(("Keyword", "any keyword"));
+        self.classes.iter().map(|class| (&*class.name, &*class.phrase)).chain(keyword)
+    }
+
     pub fn uses_class(&self, class: &str) -> bool {
         self.all.iter().any(|terminal| terminal.family.as_deref() == Some(class))
     }

@@ -11,6 +11,7 @@ mod fragments;
 mod generics;
 mod header;
 mod item;
+mod mention;
 mod notation;
 mod row;
 mod rule;

@@ -7,7 +7,9 @@ use super::attribute::LINT_LEVELS;
 use super::configuration::Configuration;
 use super::cursor::Cursor;
 use super::trees::{is_variant_name, starts_with_braces, starts_with_punct, starts_with_word};
-use super::{Attribute, Code, Level, LevelKind, Power, Recovery, Row, Rule, assertion, refuse_attributes, row};
+use super::{
+    Attribute, Code, Level, LevelKind, Mention, Power, Recovery, Row, Rule, assertion, refuse_attributes, row,
+};
 use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion};
 
 const LINES: [&str; 4] = ["strict", "unordered", "assert", "recover"];
@@ -77,28 +79,35 @@ fn part(
         let mut line = line(cursor)?;
         let keyword = line.name("`unordered`")?;
         let levels = line.names("the name of a level")?;
+        rule.mentions.extend(levels.iter().map(|level| Mention::Target(vec![level.clone()])));
         if levels.len() < 2 {
             return Err(error(keyword, "`unordered` takes two or more levels, as in `unordered a, b;`"));
         }
         rule.unordered.push(levels);
         Ok(())
     } else if is_line("assert") {
-        assertion::parse(&mut line(cursor)?).map(|assertion| rule.assertions.push(assertion))
+        let assertion = assertion::parse(&mut line(cursor)?)?;
+        let terms = assertion.input.iter().chain(assertion.grouping.iter().flatten());
+        rule.mentions.extend(terms.flat_map(Mention::in_term));
+        rule.assertions.push(assertion);
+        Ok(())
     } else if is_line("recover") {
         let keyword = cursor.name("`recover`")?;
-        match rule.recovery.replace(recovery(cursor)?) {
+        let recovery = recovery(cursor)?;
+        rule.mentions.extend(recovery.after.iter().chain(&recovery.before).filter_map(Mention::of_token));
+        match rule.recovery.replace(recovery) {
             Some(_) => Err(error(keyword, "a rule has at most one `recover` line; merge the two")),
             None => Ok(()),
         }
     } else if starts_level(cursor.rest()) {
-        let level = level(cursor, attributes, configuration, diagnostics);
+        let level = level(cursor, attributes, &mut rule.mentions, configuration, diagnostics);
         rule.levels.extend(diagnostics.keep_definition(level));
         Ok(())
     } else if let Some(word) = unknown_line(cursor) {
         let hint = suggestion(&word.to_string(), LINES, &format!("a line starts with {}", one_of(LINES)));
         Err(error(word, format!("expected a level, a row or a line{hint}")))
     } else {
-        rule.rows.extend(row(cursor, attributes, diagnostics));
+        rule.rows.extend(row(cursor, attributes, &mut rule.mentions, diagnostics));
         Ok(())
     }
 }
@@ -113,10 +122,19 @@ fn unknown_line(cursor: &mut Cursor) -> Option<Ident> {
     Some(word)
 }
 
-fn row(cursor: &mut Cursor, attributes: Vec<Attribute>, diagnostics: &mut Diagnostics) -> Option<Row> {
+fn row(
+    cursor: &mut Cursor,
+    attributes: Vec<Attribute>,
+    mentions: &mut Vec<Mention>,
+    diagnostics: &mut Diagnostics,
+) -> Option<Row> {
     refuse_attributes(&attributes, &[&LINT_LEVELS[..], &["name", "greedy"]].concat(), "a row", diagnostics);
     let (start, is_named) = (cursor.position, attributes.iter().any(|attribute| attribute.name == "name"));
-    let row = row::parse(cursor, attributes);
+    let row = row::parse(cursor, attributes.clone());
+    mentions.extend(match &row {
+        Ok(row) => Mention::in_row(&attributes, &row.pattern.items),
+        Err(_) => Mention::in_row(&attributes, &row::salvage(cursor.since(start))),
+    });
     // A row that lacks its comma takes the next one with it, attributes and all.
     let is_named = is_named || cursor.since(start).into_iter().any(|tree| starts_with_punct(&[tree], "#"));
     if is_named { diagnostics.keep_definition(row) } else { diagnostics.keep(row) }
@@ -167,6 +185,7 @@ fn starts_level(trees: &[TokenTree]) -> bool {
 fn level(
     cursor: &mut Cursor,
     attributes: Vec<Attribute>,
+    mentions: &mut Vec<Mention>,
     configuration: &mut Configuration,
     diagnostics: &mut Diagnostics,
 ) -> Result<Level> {
@@ -204,7 +223,8 @@ fn level(
             continue;
         }
         let inherited = attributes.iter().filter(|attribute| attribute.is_lint()).cloned();
-        rows.extend(row(&mut inside, inherited.chain(own).collect(), diagnostics).filter(|_| is_present));
+        let mentions = if is_present { &mut *mentions } else { &mut Vec::new() };
+        rows.extend(row(&mut inside, inherited.chain(own).collect(), mentions, diagnostics).filter(|_| is_present));
     }
     Ok(Level { attributes, kind, name, power, rows })
 }

@@ -58,8 +58,24 @@ pub struct Rule {
     pub unordered: Vec<Vec<Ident>>,
     pub assertions: Vec<Assertion>,
     pub recovery: Option<Recovery>,
+    /// In the order of the source.
+    pub mentions: Vec<Mention>,
     /// Whether a part of it could not be read.
     pub is_incomplete: bool,
+}
+
+/// A name that an editor can follow. Rows with a mistake have them too.
+pub enum Mention {
+    /// A level or a rule, or `rule.level`.
+    Target(Vec<Ident>),
+    /// A variant or class in a row.
+    Pattern(Variant),
+    /// A variant or class in a line, where it needs no payload.
+    Token(Ident),
+    /// A name in `#[name(…)]`.
+    RowName(Ident),
+    /// A name in `without(…)`.
+    Without(Ident),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -183,13 +199,27 @@ impl Tokens {
 
 impl Rule {
     pub(super) fn named(name: Ident) -> Self {
-        let (attributes, visibility, ty, levels, rows, strict, unordered, assertions, recovery, is_incomplete) =
-            Default::default();
-        Self { attributes, visibility, name, ty, levels, rows, strict, unordered, assertions, recovery, is_incomplete }
+        let (attributes, visibility, ty, levels, rows, strict, unordered) = Default::default();
+        let (assertions, recovery, mentions, is_incomplete) = Default::default();
+        Self {
+            attributes,
+            visibility,
+            name,
+            ty,
+            levels,
+            rows,
+            strict,
+            unordered,
+            assertions,
+            recovery,
+            mentions,
+            is_incomplete,
+        }
     }
 
     pub(super) fn forget_rows(&mut self) {
         self.rows.clear();
+        self.mentions.clear();
         self.levels.iter_mut().for_each(|level| level.rows.clear());
         self.is_incomplete = true;
     }

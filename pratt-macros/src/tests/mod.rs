@@ -1,5 +1,6 @@
 //! Tests of the whole pipeline, run without the compiler.
 
+mod editor;
 mod monsters;
 mod mutation;
 mod promises;

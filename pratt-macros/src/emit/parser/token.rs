@@ -1,21 +1,12 @@
 //! Testing, binding and consuming one token.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote_spanned;
 
-use crate::emit::Emitter;
+use crate::emit::{Emitter, names};
 use crate::grammar::{Input, TerminalId, Token};
 use crate::plan::{Expectation, TokenStep};
 use crate::syntax::Variant;
-
-/// The trees of `tokens`, with invisible groups opened.
-fn flattened(tokens: TokenStream) -> Vec<TokenTree> {
-    let open = |tree| match tree {
-        TokenTree::Group(group) if group.delimiter() == proc_macro2::Delimiter::None => flattened(group.stream()),
-        other => vec![other],
-    };
-    tokens.into_iter().flat_map(open).collect()
-}
 
 impl Emitter<'_> {
     fn is_enum(&self) -> bool {
@@ -27,14 +18,8 @@ impl Emitter<'_> {
         if self.is_enum() { code!(p.peek()) } else { code!(p.__kind()) }
     }
 
-    /// `Token::Variant(…)`, all of it at the variant, so that rustc's errors and warnings point there.
-    pub fn variant_pattern(&self, Variant { name, payload }: &Variant) -> TokenStream {
-        let mut path = flattened(self.signature.token.clone());
-        let is_punct = |tree: &TokenTree, c: char| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == c);
-        path.truncate(path.iter().position(|tree| is_punct(tree, '<')).unwrap_or(path.len()));
-        while path.pop_if(|tree| is_punct(tree, ':')).is_some() {}
-        path.iter_mut().for_each(|tree| tree.set_span(tree.span().located_at(name.span())));
-        quote_spanned!(name.span()=> #(#path)*::#name #payload)
+    pub fn variant_pattern(&self, variant: &Variant) -> TokenStream {
+        names::variant_pattern(&self.signature.token, variant)
     }
 
     /// The pattern for [`Self::next_token`], and its guard if it needs one.
@@ -46,7 +31,8 @@ impl Emitter<'_> {
             }
             Some(variant) => {
                 let pattern = self.variant_pattern(variant);
-                (quote_spanned!(variant.name.span()=> __rt::Some(#pattern)), None)
+                let some = quote_spanned!(names::start(variant.name.span())=> __rt::Some);
+                (quote_spanned!(variant.name.span()=> #some(#pattern)), None)
             }
             None => (code!(__rt::None), None),
         }
