@@ -11,11 +11,15 @@ macro_rules! manual {
 manual! {
     diagnostics: "../docs/diagnostics.md",
     errors: "../docs/errors.md",
+    parselets: "../docs/parselets.md",
     performance: "../docs/performance.md",
+    precedence: "../docs/precedence.md",
     readme: "../README.md",
     recipes: "../docs/recipes.md",
+    rows: "../docs/rows.md",
     scanner: "../docs/scanner.md",
     tables: "../docs/tables.md",
+    tokens: "../docs/tokens.md",
     tutorial: "../docs/tutorial.md",
     grammar: "../docs/grammar.md",
 }
