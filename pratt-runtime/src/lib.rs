@@ -103,7 +103,7 @@ pub mod __private {
         Choice, FailedRow, Grammar, Mended, Refusal, Site, Sync, Traces, apart, failed, fallible, never,
     };
     pub use crate::scanner::{Automaton, BlockComment, Bracket, Class, Follower, Found, Keywords, Lexicon, Piece};
-    pub use crate::scanner::{by_byte, byte, run, short_run, word};
+    pub use crate::scanner::{Set, by_byte, byte, word};
     #[cfg(feature = "proc-macro2")]
     pub use crate::stream::Trees;
     pub use crate::stream::{IntoStream, Kind, Stream, Text};

@@ -2,7 +2,8 @@
 
 use unicode_ident::is_xid_continue;
 
-use super::bytes::{run, starts_with};
+use super::bytes::starts_with;
+use super::set::Set;
 
 #[derive(Debug)]
 #[allow(missing_docs)]
@@ -12,6 +13,8 @@ pub struct BlockComment {
     pub nested: bool,
     /// Whether the opener is a word, and so opens nothing at the start of a longer one.
     pub is_word: bool,
+    /// The bytes that start no delimiter that counts inside.
+    pub plain: Set,
 }
 
 impl BlockComment {
@@ -23,16 +26,11 @@ impl BlockComment {
     }
 
     /// The length of the comment that `rest` starts with, if it ends.
-    #[inline]
+    #[inline(always)]
     pub(super) fn length(&self, rest: &str, any_case: bool) -> Option<usize> {
-        // Setting this bit lowers a letter.
-        let case = if any_case { 0x20 } else { 0 };
-        let first = |text: &str| text.bytes().next().map(|byte| byte | case);
-        let close = first(self.close)?;
-        let open = if self.nested { first(self.open)? } else { close };
         let (bytes, mut at, mut depth) = (rest.as_bytes(), self.open.len(), 1_usize);
         while depth > 0 {
-            at = run(bytes, at, |byte| (byte | case != close) & (byte | case != open));
+            at = self.plain.run(bytes, at);
             if starts_with(bytes.get(at..)?, self.close, any_case) {
                 (at, depth) = (at + self.close.len(), depth - 1);
             } else if self.nested && self.opens(rest, at, any_case) {

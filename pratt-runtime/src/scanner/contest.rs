@@ -22,10 +22,10 @@ pub fn piece<L: Lexicon>(source: &str, start: usize, failures: &mut Failures) ->
     if best.length == 0 {
         best = pattern::<L>(Automaton::EVERYTHING, source, start, failures);
         if L::LONGEST_KEYWORD > 0
-            && let Some((kind, end)) = keyword_at::<L>(source, start)
-            && end - start >= best.length
+            && let Some((kind, length)) = keyword_at::<L>(rest)
+            && length >= best.length
         {
-            best = Piece::new(kind, end - start);
+            best = Piece::new(kind, length);
         }
     } else if !L::CLASSES.is_empty() {
         let class = pattern::<L>(Automaton::OWN_CLASSES, source, start, failures);
@@ -58,7 +58,7 @@ pub fn contextual<L: Lexicon>(class: Kind, source: &str, start: usize, failures:
 
 fn is_blank<L: Lexicon>(c: char) -> bool {
     match L::WHITE_SPACE {
-        _ if c.is_ascii() => L::is_blank(c as u8),
+        _ if c.is_ascii() => L::BLANKS.has(c as u8),
         None => c.is_whitespace(),
         Some(blanks) => blanks.chars().any(|blank| blank == c),
     }

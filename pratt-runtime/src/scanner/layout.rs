@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::bytes::{byte, is_line_end, run, starts_with};
+use super::bytes::{byte, is_line_end, starts_with};
 use super::lexicon::{Bracket, Lexicon};
 use super::quick::{Scanned, Scanner};
+use super::set::Set;
 use crate::stream::Kind;
 
 /// The top of a stack whose other entries are in a list that only grows while the parser may go back. So a copy of
@@ -183,7 +184,7 @@ impl Layout {
                 Kind::__LINE_END => self.state.line = Some(end),
                 Kind::__SKIP => {
                     let text = &scanner.source.as_bytes()[..end];
-                    let has_line_end = || run(text, start, |byte| !is_line_end(byte)) < end;
+                    let has_line_end = || Set::WITHIN_A_LINE.run(text, start) < end;
                     // A token after a comment of several lines is indented like the comment.
                     if is_line_end(text[end - 1]) || (self.state.line.is_none() && has_line_end()) {
                         self.state.line = text.iter().rposition(|&byte| is_line_end(byte)).map(|at| at + 1);
@@ -268,13 +269,13 @@ impl Layout {
     /// That of the line that is about to start.
     fn width<L: Lexicon>(&self, source: &str) -> Option<Width> {
         let (bytes, start) = (source.as_bytes(), self.state.line?);
-        let mut at = run(bytes, start, |byte| byte == b' ');
+        let mut at = Set::SPACE.run(bytes, start);
         let mut width = Width { columns: at - start, characters: at - start };
         while at < self.state.written.start {
             let Width { columns, characters } = width;
             let joiner = L::JOINERS.iter().find(|joiner| columns == 0 && starts_with(&bytes[at..], joiner, false));
             (width, at) = match (byte(bytes, at), joiner) {
-                (_, Some(joiner)) => (width, run(bytes, at + joiner.len(), is_line_end)),
+                (_, Some(joiner)) => (width, Set::LINE_END.short_run(bytes, at + joiner.len())),
                 (b' ', _) => (Width { columns: columns + 1, characters: characters + 1 }, at + 1),
                 (b'\t', _) => (Width { columns: columns / 8 * 8 + 8, characters: characters + 1 }, at + 1),
                 (b'\x0C', _) => (Width::default(), at + 1),

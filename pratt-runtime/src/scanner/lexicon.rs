@@ -4,9 +4,10 @@
 use super::automaton::Automaton;
 use super::comment::BlockComment;
 use super::piece::Piece;
+use super::set::Set;
 use crate::stream::Kind;
 
-/// A token's kind and its end, as generated code gives them.
+/// A token's kind and its length, as generated code gives them.
 pub type Found = (Kind, usize);
 
 /// A class that the grammar declares.
@@ -41,8 +42,8 @@ pub struct Keywords {
 
 /// Where the scanner goes on after a token's first byte.
 pub trait Follower {
-    /// Finds the token with `state`, which is given the input, the token's start and the offset after its first byte.
-    fn follow(self, state: impl FnOnce(&[u8], usize, usize) -> Found);
+    /// Finds the token with `state`, which is given the input from the token's start on, and the offset 1.
+    fn follow(self, state: impl FnOnce(&[u8], usize) -> Found);
 }
 
 pub trait Lexicon {
@@ -57,6 +58,8 @@ pub trait Lexicon {
     const BLOCK_COMMENTS: &'static [BlockComment] = &[];
     /// `None` is Unicode's.
     const WHITE_SPACE: Option<&'static str> = None;
+    /// The white space in ASCII. With `NEWLINES`, a line end is none.
+    const BLANKS: Set = Set { ranges: &[[0, b' ', b' '], [0, b'\t', b'\r']], is_inverted: false };
     const ANY_CASE: bool = false;
     /// Whether the grammar has written a pattern for a class or a `skip`.
     const PATTERNS: bool = false;
@@ -85,12 +88,6 @@ pub trait Lexicon {
     /// The kind and length of the token that starts with two bytes. The length is 0 if they cannot tell.
     const PAIRS: &'static [[u8; 2]] = &[];
 
-    /// Whether an ASCII byte is white space. With `NEWLINES`, a line end is not.
-    #[inline(always)]
-    fn is_blank(byte: u8) -> bool {
-        (byte == b' ') | (byte.wrapping_sub(b'\t') < 5)
-    }
-
     /// Hands the commonest classes to `_follower`, and says whether `_row` is one.
     #[inline(always)]
     fn follow(_row: u8, _follower: impl Follower) -> bool {
@@ -99,8 +96,8 @@ pub trait Lexicon {
 
     /// The automaton as code, for whatever neither of the above finds.
     #[inline(always)]
-    fn token(_bytes: &[u8], start: usize) -> Found {
-        (Kind::__UNSURE, start)
+    fn token(_rest: &[u8], _start: usize) -> Found {
+        (Kind::__UNSURE, 0)
     }
 
     /// The longest spelling that starts `rest`, and its length.

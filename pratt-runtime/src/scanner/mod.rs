@@ -9,13 +9,15 @@ mod layout;
 mod lexicon;
 mod piece;
 mod quick;
+mod set;
 mod word;
 
 pub use automaton::Automaton;
-pub use bytes::{byte, run, short_run};
+pub use bytes::byte;
 pub use comment::BlockComment;
 pub use lexicon::{Bracket, Class, Follower, Found, Keywords, Lexicon, by_byte};
 pub use piece::{Malformed, Piece};
+pub use set::Set;
 pub use word::word;
 
 pub(crate) use bytes::origin;

@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 
 use super::automaton::Failures;
-use super::bytes::{END, byte, run};
+use super::bytes::byte;
 use super::contest::{outdoes, piece};
 use super::fault::unmatched_end;
 use super::lexicon::{Follower, Found, Lexicon};
@@ -25,6 +25,11 @@ impl Scanned {
     pub const fn empty(kind: Kind, at: usize) -> Self {
         Self { kind, start: at, end: at }
     }
+
+    #[inline]
+    const fn at(start: usize, (kind, length): Found) -> Self {
+        Self { kind, start, end: start + length }
+    }
 }
 
 pub struct Scanner<'src> {
@@ -42,10 +47,10 @@ struct Started<'a, 'src, L> {
 
 impl<L: Lexicon> Follower for Started<'_, '_, L> {
     #[inline(never)]
-    fn follow(self, state: impl FnOnce(&[u8], usize, usize) -> Found) {
+    fn follow(self, state: impl FnOnce(&[u8], usize) -> Found) {
         let Self { scanner, start, .. } = self;
-        match scanner.settle::<L>(start, |bytes| state(bytes, start, start + 1)) {
-            Some((kind, end)) => scanner.next = Scanned { kind, start, end },
+        match scanner.settle::<L>(start, |rest| state(rest, 1)) {
+            Some(found) => scanner.next = Scanned::at(start, found),
             None => scanner.scan_with_care::<L>(start),
         }
     }
@@ -57,6 +62,14 @@ impl<'src> Scanner<'src> {
         Self { source, next: Scanned::empty(Kind::__END, 0), failures: Failures::default() }
     }
 
+    /// The scanner at the first token.
+    #[inline]
+    pub fn started<L: Lexicon>(source: &'src str) -> Self {
+        let mut scanner = Self::new(source);
+        scanner.scan_after_blanks::<L>(0, 0);
+        scanner
+    }
+
     /// Finds the first token at or after `from`. The end of the input is at `from`. Where lines matter, it also stops
     /// at each line end and comment.
     #[inline(always)]
@@ -64,12 +77,12 @@ impl<'src> Scanner<'src> {
         let bytes = self.source.as_bytes();
         let Some(&(mut first)) = bytes.get(from) else { return self.next = Scanned::empty(Kind::__END, from) };
         let mut start = from;
-        if L::is_blank(b' ') && first == b' ' {
+        if L::BLANKS.has(b' ') && first == b' ' {
             start += 1;
             first = byte(bytes, start);
         }
         if !self.scan_common::<L>(start, first) {
-            self.scan_on::<L>(from, start);
+            self.scan_after_blanks::<L>(from, start);
         }
     }
 
@@ -85,32 +98,43 @@ impl<'src> Scanner<'src> {
         if L::WIDTH > 1 && length == 0 {
             return false;
         }
-        let found = (Kind(kind.into()), start + if L::WIDTH > 1 { length.into() } else { 1 });
-        let Some((kind, end)) = self.ask::<L>(start, found) else { return false };
-        self.next = Scanned { kind, start, end };
+        let found = (Kind(kind.into()), if L::WIDTH > 1 { length.into() } else { 1 });
+        let Some(found) = self.ask::<L>(start, found) else { return false };
+        self.next = Scanned::at(start, found);
         true
     }
 
-    #[inline(never)]
-    fn scan_on<L: Lexicon>(&mut self, from: usize, mut start: usize) {
+    /// Passes white space, and says whether the token after it has been found.
+    #[inline(always)]
+    fn scan_common_after_blanks<L: Lexicon>(&mut self, start: &mut usize) -> bool {
         let bytes = self.source.as_bytes();
-        let mut has_moved = false;
-        loop {
-            if L::is_blank(byte(bytes, start)) {
-                (start, has_moved) = (run(bytes, start + 1, L::is_blank), true);
+        if L::BLANKS.has(byte(bytes, *start)) {
+            *start = L::BLANKS.run(bytes, *start + 1);
+        }
+        self.scan_common::<L>(*start, byte(bytes, *start))
+    }
+
+    #[inline(never)]
+    fn scan_after_blanks<L: Lexicon>(&mut self, from: usize, mut start: usize) {
+        if !self.scan_common_after_blanks::<L>(&mut start) {
+            self.scan_any::<L>(from, start);
+        }
+    }
+
+    /// Goes on from a piece that is neither ASCII white space nor one of the commonest tokens.
+    #[inline(never)]
+    fn scan_any<L: Lexicon>(&mut self, from: usize, mut start: usize) {
+        while start < self.source.len() {
+            match self.settle::<L>(start, |rest| L::token(rest, start)) {
+                Some(found) => self.next = Scanned::at(start, found),
+                None => self.scan_with_care::<L>(start),
             }
-            if has_moved && self.scan_common::<L>(start, byte(bytes, start)) {
+            start = self.next.end;
+            if !Self::passes::<L>(self.next.kind) || self.scan_common_after_blanks::<L>(&mut start) {
                 return;
             }
-            if byte(bytes, start) == END {
-                return self.next = Scanned::empty(Kind::__END, from);
-            }
-            match self.settle::<L>(start, |bytes| L::token(bytes, start)) {
-                Some((kind, end)) if Self::passes::<L>(kind) => (start, has_moved) = (end, true),
-                Some((kind, end)) => return self.next = Scanned { kind, start, end },
-                None => return self.scan_rare::<L>(from, start),
-            }
         }
+        self.next = Scanned::empty(Kind::__END, from);
     }
 
     #[inline]
@@ -124,44 +148,28 @@ impl<'src> Scanner<'src> {
         if L::OVERRUNS && self.failures.reach(start) {
             return None;
         }
-        let mut found = generated(self.source.as_bytes());
+        let mut found = generated(self.source.as_bytes().get(start..)?);
         if found.0 == Kind::__UNSURE {
             return None;
         }
         if L::LOOSE_KEYWORDS {
-            found = keyword_at::<L>(self.source, start).filter(|keyword| keyword.1 >= found.1).unwrap_or(found);
+            found = keyword_at::<L>(&self.source[start..]).filter(|keyword| keyword.1 >= found.1).unwrap_or(found);
         }
-        self.ask::<L>(start, found).filter(|found| !(L::ASKS || L::LOOSE_KEYWORDS) || found.1 > start)
+        self.ask::<L>(start, found).filter(|found| !(L::ASKS || L::LOOSE_KEYWORDS) || found.1 > 0)
     }
 
     /// Lets the functions that are asked at every token compete.
     #[inline(always)]
-    fn ask<L: Lexicon>(&self, start: usize, (kind, end): Found) -> Option<Found> {
+    fn ask<L: Lexicon>(&self, start: usize, (kind, length): Found) -> Option<Found> {
         if !L::ASKS || kind == Kind::__LINE_END {
-            return Some((kind, end));
+            return Some((kind, length));
         }
         let rest = &self.source[start..];
         let class = L::class(rest);
         if L::skip(rest).length > 0 || class.fault.is_some() || (class.length > 0 && kind == Kind::__SKIP) {
             return None;
         }
-        Some(if outdoes::<L>(&class, kind, end - start) { (class.kind, start + class.length) } else { (kind, end) })
-    }
-
-    /// Goes on by the tables alone, as far as the next token.
-    #[inline(never)]
-    fn scan_rare<L: Lexicon>(&mut self, from: usize, mut start: usize) {
-        loop {
-            start = run(self.source.as_bytes(), start, L::is_blank);
-            if start == self.source.len() {
-                return self.next = Scanned::empty(Kind::__END, from);
-            }
-            self.scan_with_care::<L>(start);
-            if !Self::passes::<L>(self.next.kind) {
-                return;
-            }
-            start = self.next.end;
-        }
+        Some(if outdoes::<L>(&class, kind, length) { (class.kind, class.length) } else { (kind, length) })
     }
 
     /// Finds the one piece at `start`. The macro hands no byte that can start skipped text to a [`Follower`].

@@ -48,13 +48,11 @@ impl<'src, G: Lexicon> Text<'src, G> {
     #[inline]
     pub fn __new(source: &'src str) -> Self {
         let layout = G::NEWLINES.then(|| Box::new(Layout::new(origin(source))));
-        let scanner = Scanner::new(source);
+        let scanner = if G::NEWLINES { Scanner::new(source) } else { Scanner::started::<G>(source) };
         let mut text =
             Self { scanner, past: Past::NOTHING, held: None, outer: Vec::new(), layout, grammar: PhantomData };
         if G::NEWLINES {
-            text.scan_lines()
-        } else {
-            text.advance()
+            text.scan_lines();
         }
         text
     }

@@ -1,4 +1,4 @@
-//! Sets of bytes, as patterns and as tests without a branch.
+//! Sets of bytes, as patterns and as the runtime's `Set`.
 
 use proc_macro2::{Literal, TokenStream};
 
@@ -28,40 +28,27 @@ pub fn pattern(has: impl Fn(u8) -> bool) -> TokenStream {
     code!(#(#each)|*)
 }
 
-/// The comparisons of which one holds exactly if `byte` is in the set.
-fn comparisons(has: impl Fn(u8) -> bool) -> Vec<TokenStream> {
-    let compare = |value: TokenStream, (first, last): (u8, u8)| {
-        let (is_one, extent, first) = (first == last, Literal::u8_unsuffixed(last - first), literal(first));
-        if is_one { code!((#value == #first)) } else { code!((#value.wrapping_sub(#first) <= #extent)) }
+/// The fewest ranges that hold exactly these bytes. Each starts with the bits to set in a byte beforehand.
+fn folded_ranges(has: impl Fn(u8) -> bool) -> Vec<[u8; 3]> {
+    const LOWER_CASE: u8 = 0x20;
+    let with = |bits, has: &dyn Fn(u8) -> bool| -> Vec<_> {
+        ranges(has).into_iter().map(|(first, last)| [bits, first, last]).collect()
     };
-    let plain =
-        |has: &dyn Fn(u8) -> bool| ranges(has).into_iter().map(|range| compare(code!(byte), range)).collect::<Vec<_>>();
-    let in_both_cases = |byte: u8| byte.is_ascii_alphabetic() && has(byte) && has(byte ^ 0x20);
-    let letters = ranges(|byte| byte.is_ascii_lowercase() && in_both_cases(byte));
-    let mut folded: Vec<_> = letters.into_iter().map(|range| compare(code!((byte | 0x20)), range)).collect();
-    folded.extend(plain(&|byte| has(byte) && !in_both_cases(byte)));
-    std::cmp::min_by_key(plain(&has), folded, Vec::len)
+    let in_both_cases = |byte: u8| byte.is_ascii_alphabetic() && has(byte) && has(byte ^ LOWER_CASE);
+    let letters = with(LOWER_CASE, &|byte| byte.is_ascii_lowercase() && in_both_cases(byte));
+    let folded = [letters, with(0, &|byte| has(byte) && !in_both_cases(byte))].concat();
+    std::cmp::min_by_key(with(0, &has), folded, Vec::len)
 }
 
-/// A test of the variable `byte`, and the number of its comparisons.
-pub fn test(has: impl Fn(u8) -> bool) -> (TokenStream, usize) {
-    let (members, others) = (comparisons(&has), comparisons(|byte| !has(byte)));
-    match (members.len(), others.len()) {
-        (0, _) => (
-            code!({
-                let _ = byte;
-                false
-            }),
-            0,
-        ),
-        (_, 0) => (
-            code!({
-                let _ = byte;
-                true
-            }),
-            0,
-        ),
-        (count, other_count) if count <= other_count => (code!(false #(| #members)*), count),
-        (_, count) => (code!(!(false #(| #others)*)), count),
-    }
+/// A `Set`, and the number of its ranges.
+pub fn set(has: impl Fn(u8) -> bool) -> (TokenStream, usize) {
+    let (members, others) = (folded_ranges(&has), folded_ranges(|byte| !has(byte)));
+    let cost = |ranges: &[[u8; 3]]| ranges.iter().map(|[_, first, last]| 2 + usize::from(first < last)).sum::<usize>();
+    let is_inverted = cost(&others) < cost(&members);
+    let ranges = if is_inverted { others } else { members };
+    let each = ranges.iter().map(|&[bits, first, last]| {
+        let (bits, first, last) = (Literal::u8_unsuffixed(bits), literal(first), literal(last));
+        code!([#bits, #first, #last])
+    });
+    (code!(__rt::Set { ranges: &[#(#each),*], is_inverted: #is_inverted }), ranges.len())
 }

@@ -76,7 +76,7 @@ impl Dispatch<'_> {
 
             #[inline(always)]
             fn token(bytes: &[__rt::u8], start: __rt::usize) -> __rt::Found {
-                __Token::token::<Self>(bytes, start, start + 1)
+                __Token::token::<Self>(bytes, start, 1)
             }
         };
         let functions = states.into_functions();
@@ -132,7 +132,7 @@ impl Dispatch<'_> {
         for (chosen, differs_at_origin) in all {
             let mut body = match chosen {
                 Move::Go(state, _) => states.after_first(state),
-                Move::Stop(_) if self.has_rivals => code!((__rt::Kind::__INVALID, start)),
+                Move::Stop(_) if self.has_rivals => code!((__rt::Kind::__INVALID, 0)),
                 _ => continue,
             };
             if differs_at_origin {
@@ -143,9 +143,10 @@ impl Dispatch<'_> {
             arms.push(code!(#pattern => #body,));
         }
         code! {
-            #[inline(always)]
+            #[inline(never)]
             fn token<L: __rt::Lexicon>(bytes: &[__rt::u8], start: __rt::usize, at: __rt::usize) -> __rt::Found {
-                match __rt::byte(bytes, start) { #(#arms)* _ => (__rt::Kind::__UNSURE, at), }
+                let _ = (start, at);
+                match __rt::byte(bytes, 0) { #(#arms)* _ => #unsure, }
             }
         }
     }

@@ -4,18 +4,19 @@ use std::collections::BTreeMap;
 
 use proc_macro2::{Literal, TokenStream};
 
+use super::bytes::END;
 use crate::emit::{Emitter, number};
 use crate::grammar::{Input, TerminalId};
 
-/// A key has this many bytes of its word, and then the length, as in the runtime.
+/// A key tells a word of up to this many bytes from all others.
 const HEAD: usize = 7;
 const MOST_BITS: u32 = 12;
 const TRIES: usize = 2_000;
 
+/// As in the runtime.
 fn key(word: &str) -> u64 {
-    let mut key = [0; 8];
-    key.iter_mut().zip(word.bytes().take(HEAD)).for_each(|(slot, byte)| *slot = byte);
-    key[HEAD] = word.len().min(HEAD + 1) as u8;
+    let mut key = [END; 8];
+    key.iter_mut().zip(word.bytes()).for_each(|(slot, byte)| *slot = byte);
     u64::from_le_bytes(key)
 }
 

@@ -1,5 +1,5 @@
 //! States as code. A state is written where it is reached, a cycle is a loop, and a state that several lead to is a
-//! function. No function is part of a cycle, so a long token needs no stack.
+//! function. No function is part of a cycle, so a long token needs no stack. Their `bytes` start with the token.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -14,8 +14,8 @@ use crate::grammar::scanner::StateId;
 /// What lies beyond these is left to the tables.
 const MOST_STATES: usize = 400;
 const DEEPEST_STATE: usize = 16;
-/// A test with more is slower on a chunk than on the few bytes of an ordinary run.
-const MOST_COMPARISONS: usize = 6;
+/// A set with more is slower on a chunk than on the few bytes of an ordinary run.
+const MOST_RANGES: usize = 12;
 
 pub struct States<'a> {
     moves: &'a Moves<'a>,
@@ -48,7 +48,7 @@ fn offset(bytes: usize) -> TokenStream {
 }
 
 pub fn unsure() -> TokenStream {
-    code!((__rt::Kind::__UNSURE, start))
+    code!((__rt::Kind::__UNSURE, 0))
 }
 
 /// The variable that a state's loop starts from, and the loop's label.
@@ -78,7 +78,7 @@ impl<'a> States<'a> {
             (self.path, self.loops) = outer;
             let function = code! {
                 #[inline]
-                fn #name<L: __rt::Lexicon>(bytes: &[__rt::u8], start: __rt::usize, at: __rt::usize) -> __rt::Found {
+                fn #name<L: __rt::Lexicon>(bytes: &[__rt::u8], at: __rt::usize) -> __rt::Found {
                     #body
                 }
             };
@@ -94,7 +94,7 @@ impl<'a> States<'a> {
 
     fn found(&self, Match { outcome, may_be_keyword }: Match, end: usize) -> TokenStream {
         let (kind, end) = (self.kinds.constant(outcome), offset(end));
-        if may_be_keyword { code!(__rt::word::<L>(bytes, start, #end, #kind)) } else { code!((#kind, #end)) }
+        if may_be_keyword { code!(__rt::word::<L>(bytes, #end, #kind)) } else { code!((#kind, #end)) }
     }
 
     fn go(&mut self, state: StateId, place: Place) -> TokenStream {
@@ -113,7 +113,7 @@ impl<'a> States<'a> {
         let is_in_cycle = || self.path.last().is_some_and(|&from| self.moves.reachable(state)[from]);
         if self.arrivals[state] > 1 && !is_in_cycle() {
             let function = self.function(state);
-            return code!(#function::<L>(bytes, start, #at));
+            return code!(#function::<L>(bytes, #at));
         }
         self.state(state, place)
     }
@@ -133,12 +133,12 @@ impl<'a> States<'a> {
         let ((again, label), at, is_loop) = (loop_names(state), offset(place.offset), self.loops.remove(&state));
         let mut from = if is_loop { code!(#again) } else { at.clone() };
         if has_run {
-            let (test, comparisons) = bytes::test(stays);
+            let (set, ranges) = bytes::set(stays);
             // The digits before a point are usually few.
             let is_long =
                 (0..END).filter(|&byte| stays(byte)).count() > 10 || self.written > 1 && !self.path.is_empty();
-            let run = ident(if is_long && comparisons <= MOST_COMPARISONS { "run" } else { "short_run" });
-            from = code!(__rt::#run(bytes, #from, |byte| #test));
+            let run = ident(if is_long && ranges <= MOST_RANGES { "run" } else { "short_run" });
+            from = code!((#set).#run(bytes, #from));
         }
         if is_loop {
             code!({ let mut #again = #at; #label: loop { let at = #from; break #label (#choice); } })

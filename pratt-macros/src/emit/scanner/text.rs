@@ -8,7 +8,7 @@ use super::kinds::{self, Kinds, spelled};
 use super::moves::Moves;
 use super::{bytes, tables};
 use crate::emit::{Emitter, ident, number};
-use crate::grammar::scanner::{Automaton, DEAD, EDGE, is_white_space, matchers};
+use crate::grammar::scanner::{Automaton, DEAD, EDGE, Refusal, is_white_space, matchers};
 use crate::grammar::{TerminalId, is_word};
 use crate::syntax::{BlockComment, Class, Matcher, ScannerOptions};
 
@@ -27,6 +27,14 @@ fn longest(name: &str, answers: impl Iterator<Item = TokenStream>) -> Option<Tok
     let (name, answers) = (ident(name), answers.collect::<TokenStream>());
     (!answers.is_empty())
         .then(|| code!(#[inline] fn #name(rest: &__rt::str) -> __rt::Piece { __rt::Piece::NONE #answers }))
+}
+
+fn message(refusal: &Refusal) -> String {
+    match refusal {
+        Refusal::Declared(message) => message.clone(),
+        Refusal::NothingToJoin(joiner) => format!("the line goes on after `{joiner}`, but the input ends"),
+        Refusal::UnterminatedString => "unterminated string: expected `\"`".into(),
+    }
 }
 
 fn strings<'a>(name: &str, all: impl IntoIterator<Item = &'a LitStr>) -> Option<TokenStream> {
@@ -58,7 +66,8 @@ impl Emitter<'_> {
             asks_to_skip: options.skips.iter().any(is_always_asked),
             has_rivals: asks || has_loose_keywords,
         };
-        let ((dispatch, functions), refusals) = (dispatch.items(), &automaton.refusals);
+        let ((dispatch, functions), refusals) =
+            (dispatch.items(), Vec::from_iter(automaton.refusals.iter().map(message)));
         let refusals =
             (!refusals.is_empty()).then(|| code!(const REFUSALS: &'static [&'static __rt::str] = &[#(#refusals),*];));
         let (tables, skipped, classes) =
@@ -74,9 +83,9 @@ impl Emitter<'_> {
             let (kind, noun) = (kind(class), self.grammar.terminals.class_noun(&class.name));
             let mut entry = code!(__rt::None);
             if let Some(index) = class.is_contextual.then(|| entries.next()).flatten() {
-                let (number, (test, _)) = (number(tables::entry(index)), first_bytes(&class.matcher, automaton, index));
+                let (number, set) = (number(tables::entry(index)), first_bytes(&class.matcher, automaton, index));
                 entry = code!(__rt::Some(#number));
-                starts.push(code!(#kind => #test,));
+                starts.push(code!(#kind => (#set).has(byte),));
                 functions.extend(ask(&class.matcher, &kind).map(|answer| code!(#kind => __rt::Piece::NONE #answer,)));
             }
             descriptions.push(code!(__rt::Class { kind: #kind, noun: #noun, entry: #entry }));
@@ -147,15 +156,15 @@ impl Emitter<'_> {
     }
 }
 
-/// The test for the first byte of a contextual class, whose patterns are at `entry`.
-fn first_bytes(matcher: &Matcher, Automaton { alphabet, dfa, .. }: &Automaton, entry: usize) -> (TokenStream, usize) {
+/// The set of the first bytes of a contextual class, whose patterns are at `entry`.
+fn first_bytes(matcher: &Matcher, Automaton { alphabet, dfa, .. }: &Automaton, entry: usize) -> TokenStream {
     let goes_on = |&letter: &usize| dfa.entries[entry].iter().any(|&start| dfa.states[start][letter].next != DEAD);
     let (ascii, wide) = alphabet.letters.split_at(EDGE);
     let (ascii, is_wide): (Vec<bool>, _) = (ascii.iter().map(goes_on).collect(), wide.iter().any(goes_on));
     let starts: Vec<u8> = matcher.starts.iter().filter_map(|start| start.value().bytes().next()).collect();
-    bytes::test(|byte| {
-        is_always_asked(matcher) || starts.contains(&byte) || *ascii.get(usize::from(byte)).unwrap_or(&is_wide)
-    })
+    let has =
+        |byte| is_always_asked(matcher) || starts.contains(&byte) || *ascii.get(usize::from(byte)).unwrap_or(&is_wide);
+    bytes::set(has).0
 }
 
 fn skipped(options: &ScannerOptions) -> TokenStream {
@@ -163,7 +172,10 @@ fn skipped(options: &ScannerOptions) -> TokenStream {
     let blocks: Vec<TokenStream> = blocks
         .map(|BlockComment { open, close, nested }| {
             let is_word = is_word(&open.value());
-            code!(__rt::BlockComment { open: #open, close: #close, nested: #nested, is_word: #is_word })
+            let delimiters = [close].into_iter().chain(nested.then_some(open));
+            let firsts: Vec<u8> = delimiters.filter_map(|text| text.value().bytes().next()).collect();
+            let (plain, _) = bytes::set(|byte| !firsts.iter().any(|first| first.eq_ignore_ascii_case(&byte)));
+            code!(__rt::BlockComment { open: #open, close: #close, nested: #nested, is_word: #is_word, plain: #plain })
         })
         .collect();
     let blocks =
@@ -171,18 +183,18 @@ fn skipped(options: &ScannerOptions) -> TokenStream {
     let lines = strings("LINE_COMMENTS", &options.line_comments);
     let functions = longest("skip", options.skips.iter().filter_map(|skip| ask(skip, &code!(__rt::Kind::__SKIP))));
     let declared = options.whitespace.iter();
-    let is_blank = (options.newlines || options.whitespace.is_some()).then(|| {
+    let blanks = (options.newlines || options.whitespace.is_some()).then(|| {
         let is_blank =
             |byte: u8| is_white_space(options, byte.into()) && !(options.newlines && matches!(byte, b'\n' | b'\r'));
         let blanks: Vec<u8> = (0..0x80).filter(|&byte| is_blank(byte)).collect();
-        let (test, _) = bytes::test(|byte| blanks.contains(&byte));
-        code!(#[inline(always)] fn is_blank(byte: __rt::u8) -> __rt::bool { #test })
+        let (set, _) = bytes::set(|byte| blanks.contains(&byte));
+        code!(const BLANKS: __rt::Set = #set;)
     });
     code! {
         #lines
         #blocks
         #(const WHITE_SPACE: __rt::Option<&'static __rt::str> = __rt::Some(#declared);)*
-        #is_blank
+        #blanks
         #functions
     }
 }

@@ -34,15 +34,23 @@ pub enum Outcome {
     Skip,
     /// Skipped text that ends no line.
     Blank,
-    /// An index into the messages.
+    /// An index into the refusals.
     Refusal(usize),
+}
+
+/// Why text is refused.
+pub enum Refusal {
+    Declared(String),
+    /// The input ends after this text of `join_lines with`.
+    NothingToJoin(String),
+    UnterminatedString,
 }
 
 pub struct Automaton {
     pub alphabet: Alphabet,
     /// Its entries are: everything; the declared classes alone; then each contextual class.
     pub dfa: Dfa<Outcome>,
-    pub refusals: Vec<String>,
+    pub refusals: Vec<Refusal>,
     /// Patterns that match nothing but what something else takes.
     pub losers: Vec<LitStr>,
     /// The edges on which a keyword may have been read. `None` if some keyword is no match of the automaton's.
@@ -67,7 +75,7 @@ struct Builder<'a> {
     nfa: Nfa,
     /// In the order in which they win ties.
     patterns: Vec<Pattern>,
-    refusals: Vec<String>,
+    refusals: Vec<Refusal>,
 }
 
 /// Whether the scanner skips `c`, or takes it for the end of a line.
@@ -100,11 +108,13 @@ pub fn build(
     for literal in options.skips.iter().flat_map(|skip| &skip.patterns) {
         builder.add_written(Outcome::Skip, literal, diagnostics);
     }
-    builder.add_built_in_classes();
+    builder.add_built_in_classes(|class| terminals.uses_class(class));
     for (literal, message) in &options.refusals {
-        let refusal = builder.refusal(message.value());
+        let refusal = builder.refusal(Refusal::Declared(message.value()));
         builder.add_written(refusal, literal, diagnostics);
     }
+    // These two cut their text out all the same, for parselets and for messages.
+    builder.add_built_in_classes(|class| class != "Str" && !terminals.uses_class(class));
     builder.finish().map_err(|literal| diagnostics.push(pattern::too_large(&literal))).ok()
 }
 
@@ -126,8 +136,8 @@ impl Builder<'_> {
         self.patterns.last_mut().into_iter().for_each(|added| added.hir = Some(hir.clone()));
     }
 
-    fn refusal(&mut self, message: String) -> Outcome {
-        self.refusals.push(message);
+    fn refusal(&mut self, refusal: Refusal) -> Outcome {
+        self.refusals.push(refusal);
         Outcome::Refusal(self.refusals.len() - 1)
     }
 
@@ -144,7 +154,7 @@ impl Builder<'_> {
             });
         }
         for literal in self.options.joins.with.iter().filter(|joiner| !joiner.value().is_empty()) {
-            let refusal = self.refusal(format!("the line goes on after `{}`, but the input ends", literal.value()));
+            let refusal = self.refusal(Refusal::NothingToJoin(literal.value()));
             for (outcome, rest) in [(refusal, r"(\r\n|\n|\r)\z"), (Outcome::Blank, r"\r\n|\n|\r")] {
                 self.add(outcome, Some(literal), |nfa, then| {
                     let then = known(nfa, rest, then);
@@ -165,9 +175,9 @@ impl Builder<'_> {
         }
     }
 
-    fn add_built_in_classes(&mut self) {
+    fn add_built_in_classes(&mut self, is_wanted: impl Fn(&str) -> bool) {
         let options = self.options;
-        let is_built_in = |name| !options.classes.iter().any(|class| class.name == name);
+        let is_built_in = |name| is_wanted(name) && !options.classes.iter().any(|class| class.name == name);
         if is_built_in("Number") {
             let number = r"[0-9]+(\.[0-9]+)?([eE][+-]?[0-9]+)?";
             self.add(Outcome::BuiltIn("Number"), None, |nfa, then| known(nfa, number, then));
@@ -175,9 +185,9 @@ impl Builder<'_> {
         if is_built_in("Ident") {
             self.add(Outcome::BuiltIn("Ident"), None, Nfa::name);
         }
-        if is_built_in("Str") && self.terminals.uses_class("Str") {
+        if is_built_in("Str") {
             self.add(Outcome::BuiltIn("Str"), None, |nfa, then| known(nfa, r#"(?s)"([^"\\]|\\.)*""#, then));
-            let refusal = self.refusal("unterminated string: expected `\"`".into());
+            let refusal = self.refusal(Refusal::UnterminatedString);
             self.add(refusal, None, |nfa, then| known(nfa, r#"(?s)"([^"\\]|\\.)*\\?\z"#, then));
         }
     }

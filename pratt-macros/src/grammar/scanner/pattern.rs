@@ -11,12 +11,12 @@ const LARGEST_PATTERN: usize = 20_000;
 pub fn parse(literal: &LitStr) -> Result<Hir> {
     let text = literal.value();
     let hir = regex_syntax::parse(&text).map_err(|mistake| {
-        let (problem, span) = match &mistake {
-            regex_syntax::Error::Parse(mistake) => (mistake.kind().to_string(), mistake.span()),
-            regex_syntax::Error::Translate(mistake) => (mistake.kind().to_string(), mistake.span()),
-            other => return error(literal, format!("this pattern is malformed: {other}")),
+        let (problem, offset) = match &mistake {
+            regex_syntax::Error::Parse(mistake) => (mistake.kind().to_string(), mistake.span().start.offset),
+            regex_syntax::Error::Translate(mistake) => (mistake.kind().to_string(), mistake.span().start.offset),
+            other => (other.to_string(), 0),
         };
-        let place = text.get(span.start.offset..).filter(|rest| !rest.is_empty());
+        let place = text.get(offset..).filter(|rest| !rest.is_empty());
         let place =
             place.map_or("its end".into(), |rest| format!("`{}`", visible(&rest.chars().take(20).collect::<String>())));
         error(literal, format!("this pattern is malformed at {place}: {problem}"))

@@ -1,0 +1,5 @@
+//! The work of the scanner's races.
+
+pub mod growth;
+pub mod json;
+pub mod lua;
