@@ -125,7 +125,7 @@ impl Automaton {
         let (mut is_seen, mut pending) = (vec![false; self.states.len()], vec![state]);
         while let Some(state) = pending.pop() {
             for &[_, next, found] in self.edges(state) {
-                if found == kind.0 {
+                if found == kind.0 && kind != Kind::__END {
                     return true;
                 }
                 if !core::mem::replace(&mut is_seen[usize::from(next)], true) {

@@ -41,8 +41,16 @@ pub fn outcome(path: &Path) -> Outcome {
 }
 
 /// The conditions of `path` that belong to its first `tokens`.
-fn conditions_within(path: &Path, tokens: usize) -> Vec<Condition> {
+pub fn conditions_within(path: &Path, tokens: usize) -> Vec<Condition> {
     path.conditions.iter().copied().filter(|condition| condition.depth < Some(tokens)).collect()
+}
+
+impl Question {
+    /// That `own` fits at least as far as `rival`, asked at the token with index `depth`.
+    pub fn outlasts(&self, own: usize, rival: usize, depth: usize) -> Condition {
+        let (starts, tokens) = (&self.starts, depth + 1 + FURTHER_AT_RUN_TIME);
+        Condition { test: Test::Outlasts { own: starts[own], rival: starts[rival], tokens }, depth: Some(0) }
+    }
 }
 
 impl Arrival<'_> {
@@ -61,7 +69,9 @@ impl Arrival<'_> {
                 if walker.tables.grammar.recovers() && self.has_left_the_table(claim.branch()) {
                     rivals.extend(doomed.first().map(|other| other.branch).filter(|&other| other != claim.branch()));
                 }
-                outcome.conditions.extend(rivals.iter().map(|&rival| self.outlasts(claim.branch(), rival)));
+                outcome
+                    .conditions
+                    .extend(rivals.iter().map(|&rival| self.question.outlasts(claim.branch(), rival, self.depth)));
                 compared.extend(rivals.iter().flat_map(|&rival| [claim.branch(), rival]));
             }
             all.push(outcome);
@@ -75,11 +85,6 @@ impl Arrival<'_> {
     /// Whether only hand-written code could have read the last two tokens after `branch`.
     fn has_left_the_table(&self, branch: usize) -> bool {
         self.depth > 0 && self.before.lives.get(&branch).is_none_or(|life| life.ways.is_empty())
-    }
-
-    fn outlasts(&self, own: usize, rival: usize) -> Condition {
-        let (starts, tokens) = (&self.question.starts, self.depth + 1 + FURTHER_AT_RUN_TIME);
-        Condition { test: Test::Outlasts { own: starts[own], rival: starts[rival], tokens }, depth: Some(0) }
     }
 
     /// The branches that fitted until this token. The parser takes one of them to get to the mistake.

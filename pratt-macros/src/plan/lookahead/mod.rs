@@ -5,6 +5,7 @@
 //! The preferred branch is taken unless its life has ended, so looking further only rescues input that would fail.
 
 mod claims;
+mod halves;
 mod leaf;
 mod losers;
 mod position;

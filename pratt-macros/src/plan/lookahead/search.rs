@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::claims::{Claim, Reason, ranked, tie, ties_among};
+use super::halves;
 use super::leaf::{Arrival, FURTHER_AT_RUN_TIME, outcome, simplified};
 use super::losers::Losers;
 use super::position::Position;
@@ -103,7 +104,7 @@ impl<'a> Search<'a> {
             let branches = own.flatten().chain(&open).copied().collect();
             self.tokens.push(terminal);
             let mut after = self.arrive(position, &branches, arriving(tables, &runs, &position.heads, terminal));
-            let next = match explored.iter().find(|(known, _)| *known == after) {
+            let mut next = match explored.iter().find(|(known, _)| *known == after) {
                 Some((_, known)) => known.clone(),
                 None if self.goes_on(&mut after) => {
                     let next = self.branch_out(&after);
@@ -114,6 +115,10 @@ impl<'a> Search<'a> {
                 None => self.leaf(position, &after),
             };
             self.tokens.pop();
+            let takers = halves::takers(&tables.grammar.terminals, position, &readers, (terminal, depth));
+            if depth > 0 && !takers.is_empty() {
+                halves::let_compete(&mut next, &takers, self.question, depth);
+            }
             decision.arms.push((vec![terminal], next));
         }
 
