@@ -11,6 +11,7 @@ macro_rules! manual {
 manual! {
     diagnostics: "../docs/diagnostics.md",
     errors: "../docs/errors.md",
+    limits: "../docs/limits.md",
     parselets: "../docs/parselets.md",
     performance: "../docs/performance.md",
     precedence: "../docs/precedence.md",

@@ -301,7 +301,7 @@ fn a_higher_limit_uses_a_larger_stack() {
     let input = nested(["-", "x", ""], 40_000);
     assert_eq!(parse::<usize>(&input), Err(NestingLimit));
     let work = move || outcome(G::parser(&input).stack_limit(250 << 20).whole(G::parse_expr::<usize>));
-    assert_eq!(std::thread::Builder::new().stack_size(256 << 20).spawn(work).unwrap().join().unwrap(), Ok(40_001));
+    assert_eq!(support::on_stack(256 << 20, work), Ok(40_001));
 }
 
 fn inputs_beyond_a_limit() -> [(String, ErrorKind); 2] {

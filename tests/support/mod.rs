@@ -10,8 +10,12 @@ pub const MILLION: usize = 1_000_000;
 
 /// Runs `work` on a stack of the size that the limits are made for.
 pub fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    on_stack(2 << 20, work)
+}
+
+pub fn on_stack<T: Send>(bytes: usize, work: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(2 << 20).spawn_scoped(scope, work).unwrap();
+        let thread = std::thread::Builder::new().stack_size(bytes).spawn_scoped(scope, work).unwrap();
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }

@@ -8,7 +8,8 @@ use super::{Grammar, Parser};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind};
 
-const DEFAULT_HEIGHT: u32 = 3_000;
+/// A debug build for WebAssembly takes over 400 bytes of the engine's stack to drop one boxed node.
+const DEFAULT_HEIGHT: u32 = if cfg!(all(target_family = "wasm", debug_assertions)) { 1_000 } else { 3_000 };
 
 pub(super) struct Budget {
     stack: Stack,
@@ -48,8 +49,9 @@ impl Budget {
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Sets how many bytes of stack the parse may use before it fails with [`ErrorKind::NestingLimit`].
     ///
-    /// The default is 1 MiB; on Windows and WebAssembly, 512 KiB. A higher limit needs a thread with that much
-    /// stack to spare, or the `stacker` feature, which goes on in the heap where the thread's stack runs low.
+    /// The default is 1 MiB; on Windows 512 KiB; on WebAssembly 192 KiB, or half of that in a debug build. A higher
+    /// limit needs a thread with that much stack to spare, or the `stacker` feature, which goes on in the heap where
+    /// the thread's stack runs low.
     #[must_use]
     pub fn stack_limit(mut self, bytes: usize) -> Self {
         self.budget.stack.limit = bytes;
@@ -57,7 +59,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     }
 
     /// Sets how many rows may lie on one path through the tree before the parse fails with
-    /// [`ErrorKind::HeightLimit`]. The default is 3,000.
+    /// [`ErrorKind::HeightLimit`]. The default is 3,000, and 1,000 in a debug build for WebAssembly.
     ///
     /// It applies to rules whose value needs dropping, and to all rules of a grammar that says `limit height;`.
     #[must_use]

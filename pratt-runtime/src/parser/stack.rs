@@ -8,12 +8,20 @@ use core::mem::MaybeUninit;
 
 /// Half of a spawned thread's stack, or of the main thread's where that is 1 MiB. The other half is for the caller,
 /// the last frame, and dropping a tree of the greatest height.
-const DEFAULT_LIMIT: usize = if cfg!(any(windows, target_family = "wasm")) { 512 << 10 } else { 1 << 20 };
+#[cfg(not(target_family = "wasm"))]
+const DEFAULT_LIMIT: usize = if cfg!(windows) { 512 << 10 } else { 1 << 20 };
+/// WebAssembly has two stacks. The one that can be measured holds only what has an address. The engine's holds the
+/// rest, takes up to five times as much, and in V8 ends at just under 1 MiB.
+#[cfg(target_family = "wasm")]
+const DEFAULT_LIMIT: usize = if cfg!(debug_assertions) { 96 << 10 } else { 192 << 10 };
+
+/// On WebAssembly, it makes a frame count that would otherwise be almost wholly on the engine's stack.
+type Marker = [u8; if cfg!(target_family = "wasm") { 128 } else { 1 }];
 
 /// Stacks grow downwards on every target that Rust supports.
 #[inline(always)]
 fn address() -> usize {
-    let marker = MaybeUninit::<u8>::uninit();
+    let marker = MaybeUninit::<Marker>::uninit();
     (&raw const marker).addr()
 }
 
@@ -55,6 +63,10 @@ impl Stack {
             _account: is_outermost.then(|| {
                 let account = account::Account::at(address(), self.limit);
                 self.allow(account.top, account.left().min(self.limit));
+                // The frame of a rule may lie above `top`, so a floor there would not stop it.
+                if account.is_overdrawn() {
+                    self.close();
+                }
                 account.enter()
             }),
         }
@@ -135,6 +147,11 @@ mod account {
         #[inline]
         pub fn left(self) -> usize {
             self.limit.saturating_sub(self.spent)
+        }
+
+        #[inline]
+        pub fn is_overdrawn(self) -> bool {
+            self.spent > self.limit
         }
 
         #[inline]
