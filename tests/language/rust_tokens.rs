@@ -84,3 +84,37 @@ fn an_error_stands_at_its_token() {
         ],
     );
 }
+
+#[test]
+fn an_invisible_group_is_one_operand_without_a_row_for_parentheses() {
+    pratt! {
+        grammar Bare;
+        tokens proc_macro2;
+        pub logic -> String {
+            left or { a "||" b => node!("||", a, b) }
+            atom    { e:expr => e }
+        }
+        expr -> String {
+            nonassoc compare { a "<" b => node!("<", a, b) }
+            left     sum     { a "+" b => node!("+", a, b) }
+            left     product { a "*" b => node!("*", a, b) }
+            prefix   sign    { "-" a => node!("-", a) }
+            postfix  call    { f "(" args* sep(",") ")" => node!("call", f, args) }
+            atom             { Ident(x) => x.show() }
+        }
+    }
+    let invisible = |tokens: TokenStream| Group::new(Delimiter::None, tokens);
+    let [sum, negated, less, either] = [quote!(a + b), quote!(-a), quote!(a < b), quote!(a || b)].map(invisible);
+    let nested = invisible(quote!(#sum * c + d));
+    for (input, tree) in [
+        (quote!(#sum * c), "(* (+ a b) c)"),
+        (quote!(c * #sum * #sum), "(* (* c (+ a b)) (+ a b))"),
+        (quote!(-#sum), "(- (+ a b))"),
+        (quote!(#negated(x, #sum)), "(call (- a) [x (+ a b)])"),
+        (quote!(#nested * e), "(* (+ (* (+ a b) c) d) e)"),
+        (quote!(#less < c), "(< (< a b) c)"),
+        (quote!(c || #either || #sum * d), "(|| (|| c (|| a b)) (* (+ a b) d))"),
+    ] {
+        assert_eq!(Bare::logic(input).show(), tree);
+    }
+}

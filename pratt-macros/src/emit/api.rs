@@ -67,7 +67,10 @@ impl Emitter<'_> {
     pub fn input(&self) -> (TokenStream, TokenStream) {
         match (self.grammar.terminals.input, self.stream_types()) {
             (Input::Text, _) => (code!(&'src __rt::str), code!(__rt::Text::__new(input))),
-            (Input::Trees, _) => (code!(__rt::TokenStream), code!(__rt::Trees::__new(input))),
+            (Input::Trees, _) => {
+                let as_parentheses = super::parser::group::groups_are_parentheses(self.grammar);
+                (code!(__rt::TokenStream), code!(__rt::Trees::__new(input, #as_parentheses)))
+            }
             (Input::Enum, types) => (code!(impl __rt::IntoStream<#types>), code!(__rt::IntoStream::into_stream(input))),
         }
     }

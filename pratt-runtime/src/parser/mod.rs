@@ -6,6 +6,7 @@
 mod backtrack;
 mod callers;
 mod cursor;
+mod empty;
 mod failure;
 mod found;
 mod grammar;
@@ -84,6 +85,8 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
     /// The cursor at the end of the latest rule that was called by hand, and the operators that could have gone on.
     sequel: Option<(usize, Wanted)>,
     line_break: lines::Answer,
+    /// The cursor at which empty spans lean back, or zero.
+    leans_at: usize,
     /// Live checkpoints.
     holds: u32,
     rare: rare::OnDemand<S::Span, E>,
@@ -113,6 +116,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             remembered: None,
             sequel: None,
             line_break: lines::Answer::none(),
+            leans_at: 0,
             holds: 0,
             rare: rare::OnDemand::NONE,
             grammar: PhantomData,

@@ -18,6 +18,10 @@ use crate::{Error, Lexeme, Parser};
 /// grammar `G`.
 pub struct Trees<G> {
     pieces: Vec<Piece>,
+    /// The pieces of each invisible group that has no parentheses to stand for it, outer before inner.
+    groups: Vec<Range<usize>>,
+    /// The groups that are being read as operands. The input seems to end where the last of them does.
+    open: Vec<Range<usize>>,
     position: usize,
     next: (Kind, usize),
     previous: Kind,
@@ -46,28 +50,35 @@ impl Piece {
 /// No spelling of punctuation is looked for beyond this many characters.
 const LONGEST_SYMBOL: usize = 16;
 
-fn delimiters<G: Lexicon>(group: &Group) -> Option<[u8; 2]> {
+fn delimiters<G: Lexicon>(group: &Group, as_parentheses: bool) -> Option<[u8; 2]> {
     match group.delimiter() {
         Delimiter::Parenthesis => Some(*b"()"),
         Delimiter::Bracket => Some(*b"[]"),
         Delimiter::Brace => Some(*b"{}"),
         // The `$e` of a declarative macro must stay one operand.
-        Delimiter::None => {
-            (G::SPELLINGS.contains(&"(") && group.stream().into_iter().nth(1).is_some()).then_some(*b"()")
-        }
+        Delimiter::None => (as_parentheses && G::SPELLINGS.contains(&"(") && is_compound(group)).then_some(*b"()"),
     }
 }
 
-fn flatten<G: Lexicon>(tokens: TokenStream) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    let mut open = vec![(tokens.into_iter(), None)];
-    while let Some((trees, closer)) = open.last_mut() {
+fn is_compound(group: &Group) -> bool {
+    let mut trees = group.stream().into_iter();
+    let is_lifetime = matches!(trees.next(), Some(TokenTree::Punct(quote)) if quote.as_char() == '\'');
+    trees.nth(usize::from(is_lifetime)).is_some()
+}
+
+/// The pieces, and the invisible groups among them.
+fn flatten<G: Lexicon>(tokens: TokenStream, as_parentheses: bool) -> (Vec<Piece>, Vec<Range<usize>>) {
+    let (mut pieces, mut groups) = (Vec::new(), Vec::new());
+    let mut open = vec![(tokens.into_iter(), None, None)];
+    while let Some((trees, closer, invisible)) = open.last_mut() {
         match trees.next() {
             Some(TokenTree::Group(group)) => {
-                let pair = delimiters::<G>(&group);
+                let pair = delimiters::<G>(&group, as_parentheses);
+                let invisible = (pair.is_none() && is_compound(&group)).then_some(groups.len());
+                groups.extend(invisible.map(|_| pieces.len()..pieces.len()));
                 pieces.extend(pair.map(|[opener, _]| Piece::Mark(opener, Spacing::Alone, group.span_open())));
                 let closer = pair.map(|[_, closer]| Piece::Mark(closer, Spacing::Alone, group.span_close()));
-                open.push((group.stream().into_iter(), closer));
+                open.push((group.stream().into_iter(), closer, invisible));
             }
             Some(TokenTree::Ident(ident)) => {
                 let quote = pieces.pop_if(|piece| matches!(piece, Piece::Mark(b'\'', Spacing::Joint, _)));
@@ -83,27 +94,49 @@ fn flatten<G: Lexicon>(tokens: TokenStream) -> Vec<Piece> {
             }
             None => {
                 pieces.extend(closer.take());
+                if let Some(index) = *invisible {
+                    groups[index].end = pieces.len();
+                }
                 open.pop();
             }
         }
     }
-    pieces
+    groups.retain(|group| !group.is_empty());
+    (pieces, groups)
 }
 
 impl<G: Lexicon> Trees<G> {
     #[doc(hidden)]
     #[must_use]
-    pub fn __new(tokens: TokenStream) -> Self {
-        let pieces = flatten::<G>(tokens);
-        let mut trees =
-            Self { pieces, position: 0, next: Kind::__NO_MATCH, previous: Kind::__END, grammar: PhantomData };
+    pub fn __new(tokens: TokenStream, groups_are_parentheses: bool) -> Self {
+        let (pieces, groups) = flatten::<G>(tokens, groups_are_parentheses);
+        let mut trees = Self {
+            pieces,
+            groups,
+            open: Vec::new(),
+            position: 0,
+            next: Kind::__NO_MATCH,
+            previous: Kind::__END,
+            grammar: PhantomData,
+        };
         trees.rewind(0);
         trees
     }
 
+    fn visible(&self) -> &[Piece] {
+        &self.pieces[..self.open.last().map_or(self.pieces.len(), |group| group.end)]
+    }
+
+    fn keep_open(&mut self, groups: usize) {
+        if groups < self.open.len() {
+            self.open.truncate(groups);
+            self.move_to(self.position, self.previous);
+        }
+    }
+
     fn move_to(&mut self, position: usize, previous: Kind) {
         (self.position, self.previous) = (position, previous);
-        self.next = match self.pieces.get(position) {
+        self.next = match self.visible().get(position) {
             None => (Kind::__END, 0),
             Some(Piece::Ident(ident)) => (keyword::<G>(ident.to_string().as_bytes()), 1),
             Some(Piece::Lifetime(..)) => (Kind::LIFETIME, 1),
@@ -114,7 +147,7 @@ impl<G: Lexicon> Trees<G> {
 
     fn glue(&self) -> (Kind, usize) {
         let (mut run, mut length) = ([0; LONGEST_SYMBOL], 0);
-        for (slot, piece) in run.iter_mut().zip(&self.pieces[self.position..]) {
+        for (slot, piece) in run.iter_mut().zip(&self.visible()[self.position..]) {
             let Piece::Mark(byte, spacing, _) = piece else { break };
             (*slot, length) = (*byte, length + 1);
             if *spacing == Spacing::Alone {
@@ -193,6 +226,37 @@ impl<G> Debug for Trees<G> {
 impl<G: Lexicon + crate::parser::Grammar<Kind>, E: From<Error<Span>>> Parser<G, Trees<G>, E> {
     pub fn __kind(&self) -> Kind {
         self.peek().copied().unwrap_or(Kind::__END)
+    }
+
+    /// Opens the groups that start at the cursor while `operand` runs, which is given that position.
+    pub fn __in_groups<T>(&mut self, operand: impl FnOnce(&mut Self, usize) -> T) -> T {
+        let (first, outer) = (self.stream().position, self.stream().open.len());
+        let from = self.stream().groups.partition_point(|group| group.start < first);
+        // A rule that starts with this one may have opened them already.
+        if self.stream().groups.get(from).is_some_and(|group| group.start == first) && !self.__group_is_open(first) {
+            let trees = self.stream_mut();
+            trees.open.extend(trees.groups[from..].iter().take_while(|group| group.start == first).cloned());
+            trees.move_to(first, trees.previous);
+        }
+        let value = operand(self, first);
+        if self.stream().open.len() > outer {
+            self.stream_mut().keep_open(outer);
+        }
+        value
+    }
+
+    pub fn __group_is_open(&self, first: usize) -> bool {
+        self.stream().open.last().is_some_and(|group| group.start == first)
+    }
+
+    /// Closes the innermost group, if all of it has been read.
+    pub fn __close_group(&mut self) -> bool {
+        let trees = self.stream_mut();
+        let is_read = trees.position >= trees.visible().len();
+        if is_read {
+            trees.keep_open(trees.open.len().saturating_sub(1));
+        }
+        is_read
     }
 
     pub fn __reads(&self, text: &str) -> bool {

@@ -1,5 +1,6 @@
 use alloc::format;
 use alloc::string::{String, ToString};
+use core::fmt;
 
 use crate::operator::{Checks, Op};
 use crate::{Associativity, Fixity, Level};
@@ -53,10 +54,25 @@ pub struct Operator {
     pub(super) names: u32,
     pub(super) right_without: Without,
     pub(super) inner: &'static [Inner],
+    /// Its operands of other rules.
+    pub(super) others: &'static [Inner],
+    /// Those of its rule, which [`Rule::operator`] fills in.
+    pub(super) checks: Checks,
+    siblings: Siblings,
     /// First tokens of what, written directly after it, would be read as more of it.
     pub(super) swallows: &'static [&'static str],
     /// Tokens that, at the start of its right operand, would be read as part of another operator.
     pub(super) refused_starts: &'static [&'static str],
+}
+
+#[derive(Clone, Copy)]
+struct Siblings(&'static [Operator]);
+
+/// Every operator would list all the others.
+impl fmt::Debug for Siblings {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
 }
 
 /// The restrictions on an operand.
@@ -76,7 +92,7 @@ impl Without {
     }
 }
 
-/// An operand that more of its row follows.
+/// An operand that more of its row follows, or one of another rule.
 #[derive(Debug)]
 #[allow(missing_docs)]
 pub struct Inner {
@@ -130,7 +146,7 @@ impl Rule {
         let mut rest = self.operators;
         while let [operator, others @ ..] = rest {
             if operator.shape as u8 == shape as u8 && same(operator.tokens.as_bytes(), tokens.as_bytes()) {
-                return Some(*operator);
+                return Some(Operator { checks: self.checks, siblings: Siblings(self.operators), ..*operator });
             }
             rest = others;
         }
@@ -237,6 +253,9 @@ impl Operator {
             names: 0,
             right_without: Without::INHERITED,
             inner: &[],
+            others: &[],
+            checks: Checks { strict: false, dynamic: false, unordered: &[] },
+            siblings: Siblings(&[]),
             swallows: &[],
             refused_starts: &[],
         }
@@ -256,6 +275,12 @@ impl Operator {
 
     #[doc(hidden)]
     #[must_use]
+    pub const fn __others(self, others: &'static [Inner]) -> Self {
+        Self { others, ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
     pub const fn __swallows(self, swallows: &'static [&'static str]) -> Self {
         Self { swallows, ..self }
     }
@@ -270,6 +295,15 @@ impl Operator {
     #[must_use]
     pub const fn with_fixity(self, fixity: Fixity) -> Self {
         Self { op: Op::dynamic(self.op.id(), Some(fixity), self.op.enforces_left_floor()), ..self }
+    }
+
+    /// The tightest level at which `token` goes on with an operand of this operator's rule.
+    pub(super) fn level_of(&self, token: &str) -> Option<Level> {
+        let operators = self.siblings.0.iter().filter(|other| matches!(other.shape, Shape::Infix | Shape::Postfix));
+        let level = |other: &Self| {
+            if self.checks.dynamic && other.op.level() == Level::LOOSEST { Level::ATOM } else { other.op.level() }
+        };
+        operators.filter(|other| other.first_token() == token).map(level).max()
     }
 
     /// Empty for juxtaposition.

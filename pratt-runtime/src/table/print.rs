@@ -3,14 +3,14 @@
 //! The answer for a node depends only on what is above it, so a printer asks on its way down. A node needs
 //! parentheses exactly when the parser could not have built it, bare, in its place.
 
+use super::description::Inner;
 use super::{Operator, Rule, Shape};
 use crate::Level;
-use crate::operator::{Checks, Op};
+use crate::operator::Op;
 
 /// Where in a tree a printer is. Start from [`Rule::top`].
 #[derive(Clone, Copy, Debug)]
 pub struct Place {
-    checks: Checks,
     /// The floor of the loop that would read this place. A left operand shares its parent's loop.
     loop_floor: Level,
     parent: Parent,
@@ -32,6 +32,8 @@ enum Parent {
 struct Next {
     token: &'static str,
     level: Option<Level>,
+    /// Whether `level` is that in another rule, and so must be looked up again.
+    is_foreign: bool,
 }
 
 /// An operator in its [`Place`]. It knows whether it needs parentheses, and the places of its operands.
@@ -47,27 +49,25 @@ impl Rule {
     /// The place of a whole expression. It is also that of an operand of this rule in another rule's brackets.
     #[must_use]
     pub const fn top(&self) -> Place {
-        Place::free(self.checks)
+        Place::FREE
+    }
+
+    /// The place of an expression that is read at `floor`: by `x:expr.sum` in a plain rule, or by `parse_expr_at`.
+    #[must_use]
+    pub const fn at(&self, floor: Level) -> Place {
+        Place { loop_floor: floor, ..Place::FREE }
     }
 }
 
 impl Place {
-    const fn free(checks: Checks) -> Self {
-        Self {
-            checks,
-            loop_floor: Level::LOOSEST,
-            parent: Parent::Brackets,
-            without: 0,
-            refused_starts: &[],
-            next: None,
-        }
-    }
+    const FREE: Self =
+        Self { loop_floor: Level::LOOSEST, parent: Parent::Brackets, without: 0, refused_starts: &[], next: None };
 
     /// Puts `operator` here. A leaf, such as a name, needs no call.
     #[must_use]
     pub fn enter(self, operator: Operator) -> Node {
         let needs_parentheses = !self.starts_well(&operator) || !self.ends_well(&operator) || self.refuses(&operator);
-        Node { place: if needs_parentheses { Self::free(self.checks) } else { self }, operator, needs_parentheses }
+        Node { place: if needs_parentheses { Self::FREE } else { self }, operator, needs_parentheses }
     }
 
     fn starts_well(&self, operator: &Operator) -> bool {
@@ -80,16 +80,17 @@ impl Place {
     fn ends_well(&self, operator: &Operator) -> bool {
         let Some(next) = self.next else { return true };
         let is_open = matches!(operator.shape, Shape::Infix | Shape::Prefix);
-        let takes_next = is_open && next.level.is_some_and(|level| level >= operator.op.right_floor());
+        let level = if next.is_foreign { operator.level_of(next.token) } else { next.level };
+        let takes_next = is_open && level.is_some_and(|level| level >= operator.op.right_floor());
         !takes_next && !operator.swallows.contains(&next.token)
     }
 
     fn refuses(&self, operator: &Operator) -> bool {
-        let below_floor = self.checks.floor(self.loop_floor, operator.op);
+        let below_floor = operator.checks.floor(self.loop_floor, operator.op);
         let clash = match self.parent {
             Parent::Brackets => below_floor,
-            Parent::LeftOf(parent) => self.checks.left(parent, operator.op),
-            Parent::RightOf(parent) => self.checks.right(parent, operator.op).or(below_floor),
+            Parent::LeftOf(parent) => operator.checks.left(parent, operator.op),
+            Parent::RightOf(parent) => operator.checks.right(parent, operator.op).or(below_floor),
         };
         clash.is_some() || operator.names & self.without != 0
     }
@@ -105,13 +106,17 @@ impl Node {
     /// The place of the operand that the row starts with.
     #[must_use]
     pub fn left(&self) -> Place {
-        let next = Next { token: self.operator.first_token(), level: Some(self.operator.op.level()) };
+        let next =
+            Next { token: self.operator.first_token(), level: Some(self.operator.op.level()), is_foreign: false };
         Place { parent: Parent::LeftOf(self.operator.op), next: Some(next), ..self.place }
     }
 
-    /// The place of the operand that the row ends with.
+    /// The place of the operand that the row ends with, of its own rule or another.
     #[must_use]
     pub fn right(&self) -> Place {
+        if let (Shape::Atom | Shape::Postfix, Some(last)) = (self.operator.shape, self.operator.others.last()) {
+            return self.place_of_other(last);
+        }
         Place {
             loop_floor: self.operator.op.right_floor(),
             parent: Parent::RightOf(self.operator.op),
@@ -126,15 +131,31 @@ impl Node {
     /// `inner(0)`.
     #[must_use]
     pub fn inner(&self, index: usize) -> Place {
-        let free = Place::free(self.place.checks);
-        let Some(inner) = self.operator.inner.get(index) else { return free };
+        let Some(inner) = self.operator.inner.get(index) else { return Place::FREE };
         Place {
             loop_floor: inner.floor,
             parent: if inner.is_edge { Parent::RightOf(self.operator.op) } else { Parent::Brackets },
             without: inner.without.within(self.place.without),
             refused_starts: if inner.is_edge { self.operator.refused_starts } else { &[] },
-            next: Some(Next { token: inner.next_token, level: inner.next_level }),
-            ..free
+            next: Some(Next { token: inner.next_token, level: inner.next_level, is_foreign: false }),
+        }
+    }
+
+    /// The place of an operand of another rule, counted from 0 among the row's operands of other rules. Enter it with
+    /// that rule's operators. A rule that only passes one operand on, `value -> T { e:expr => e }`, is seen through.
+    #[must_use]
+    pub fn other(&self, index: usize) -> Place {
+        self.operator.others.get(index).map_or(Place::FREE, |other| self.place_of_other(other))
+    }
+
+    fn place_of_other(&self, other: &Inner) -> Place {
+        let outside = self.place.next.filter(|_| other.is_edge).map(|next| next.token);
+        let token = outside.or((!other.is_edge || !other.next_token.is_empty()).then_some(other.next_token));
+        Place {
+            loop_floor: other.floor,
+            without: other.without.within(self.place.without),
+            next: token.map(|token| Next { token, level: None, is_foreign: true }),
+            ..Place::FREE
         }
     }
 }

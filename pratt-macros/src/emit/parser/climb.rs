@@ -101,10 +101,10 @@ impl RuleEmitter<'_> {
     }
 
     fn parse_body(&self) -> TokenStream {
-        let operand = self.call("operand", &[]);
         if !self.has_operators() {
-            return operand;
+            return self.call("operand", &[]);
         }
+        let operand = self.call(self.loop_operand(), &[]);
         let (start, operator, reaches) = (self.mark_start(), self.call("operator", &[]), self.reaches());
         let climb = self.call_climb([code!(left), code!(op), code!(floor)], Some(code!(1)));
         let (left, all) = (let_or_fail(code!(left), operand), let_or_fail(code!((all, _)), climb));
@@ -143,7 +143,9 @@ impl RuleEmitter<'_> {
             Some(last) => code!(if op.id() <= #last { #binary_turn } else { #other_turn }),
         };
         let (operator, climb) = (self.operator(), self.climb(turn));
-        code!(#operator #climb #apply #extend #(#functions)*)
+        let whole = self.call_climb([code!(left), code!(op), code!(__rt::Level::LOOSEST)], None);
+        let grouped = self.grouped(self.mark_start(), whole);
+        code!(#operator #grouped #climb #apply #extend #(#functions)*)
     }
 
     /// Applies `op` and what follows it to `left`, and gives the result with the first operator below `floor`.
@@ -219,7 +221,7 @@ impl RuleEmitter<'_> {
 
     /// Binds `right` to the right operand of `op`, and `next` to the operator that ended it.
     fn right_operand(&self, entries: &[&Entry], next: TokenStream, is_in_loop: bool) -> TokenStream {
-        let operand = self.call_at("operand", &[], Some(code!(op.right_floor())));
+        let operand = self.call_at(self.loop_operand(), &[], Some(code!(op.right_floor())));
         let (start, right, operator) =
             (self.mark_start(), let_or_fail(code!(right), operand), self.call("operator", &[]));
         let [in_line, mut climb] = [Some(code!(0)), None]

@@ -5,6 +5,8 @@ mod apply;
 mod classify;
 mod climb;
 mod decision;
+mod empty;
+pub mod group;
 mod junction;
 mod operand;
 mod steps;

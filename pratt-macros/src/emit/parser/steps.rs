@@ -4,6 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::action::row_names;
 use super::decision::restrictions;
+use super::empty::Leaning;
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, ident, inline, let_or_fail, number};
 use crate::grammar::{ATOM, Floor, Glue, Item, LOOSEST, Operand, Row, RowId, bound_names};
@@ -19,6 +20,7 @@ struct EntryEmitter<'a> {
     has_site: bool,
     /// Whether it has operands, whose heights count.
     has_operands: bool,
+    leaning: Leaning<'a>,
 }
 
 /// `a`, or `(a, b)`: a pattern or an expression.
@@ -56,8 +58,16 @@ impl RuleEmitter<'_> {
             || Step::any(&entry.steps, Step::is_call)
             || has_ghost(&entry.steps)
             || has_nesting_fold(&entry.steps);
-        let emitter =
-            EntryEmitter { rule: self, entry, bound: rows().flat_map(row_names).collect(), has_site, has_operands };
+        let leaning = Leaning { rule: self, rows: rows().collect() };
+        let entered = leaning.enter();
+        let emitter = EntryEmitter {
+            rule: self,
+            entry,
+            bound: rows().flat_map(row_names).collect(),
+            has_site,
+            has_operands,
+            leaning,
+        };
         let start =
             (!is_operator && rows().any(|row| self.row_needs_start(row))).then(|| code!(let start = &p.span();));
         let tallest = has_operands.then(|| {
@@ -79,7 +89,7 @@ impl RuleEmitter<'_> {
             parameters,
             ..Function::named(&self.entry_name(entry))
         };
-        self.function(function, code!(#start #tallest #site #op #(#guards)* #steps))
+        self.function(function, code!(#start #entered #tallest #site #op #(#guards)* #steps))
     }
 
     pub fn dynamic_op(&self, entry: &Entry, fixity: TokenStream) -> TokenStream {
@@ -157,8 +167,11 @@ impl EntryEmitter<'_> {
         });
         let (call, note) = (self.rule.shared.calling(*resume, call), self.rule.shared.pass(*note));
         let (read, ty) = (let_or_fail(or_wildcard(name.as_ref()), call), &callee.ty);
+        let (before, after) = self.leaning.around_call(*rule);
         code! {
+            #before
             #read
+            #after
             #check
             #note
             p.__measure::<#ty>(&mut tallest);
@@ -301,6 +314,7 @@ impl EntryEmitter<'_> {
         if self.has_operands && row.action.0.clone().into_iter().any(|tree| matches!(tree, TokenTree::Group(_))) {
             action = code!(__rt::apart(|| { #action }));
         }
-        code!(#height #root #action)
+        let settle = self.leaning.settle();
+        code!(#settle #height #root #action)
     }
 }

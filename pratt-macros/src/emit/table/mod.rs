@@ -2,4 +2,5 @@
 
 mod description;
 pub mod markdown;
+mod other_rules;
 mod printing;

@@ -104,7 +104,14 @@ impl RuleEmitter<'_> {
         if !inner.is_empty() {
             operator.extend(code!(.__inner(&[#(#inner),*])));
         }
-        let swallows = self.swallowed(sentence, has_right, competitors);
+        let others = self.other_operands(row);
+        if !others.is_empty() {
+            operator.extend(code!(.__others(&[#(#others),*])));
+        }
+        let mut swallows = self.swallowed(sentence, has_right, competitors);
+        if let Some(Symbol::Operand(last)) = sentence.last().filter(|_| !has_right) {
+            swallows.extend(self.going_on_with(last).into_iter().map(|id| id.map_or("", |id| self.first_word(id))));
+        }
         if !swallows.is_empty() {
             operator.extend(code!(.__swallows(&[#(#swallows),*])));
         }
@@ -160,6 +167,21 @@ impl RuleEmitter<'_> {
         let (decision, on_atom) = decision.map_or_else(|last| (last, None), |node| (node, node.on_atom));
         let branch = decision.outcomes.first().map(|outcome| outcome.branch).or(on_atom)?;
         Some(self.first_row(&operators.entries[branch]).rank)
+    }
+
+    fn other_operands(&self, row: &Row) -> Vec<TokenStream> {
+        let mut operands = Vec::new();
+        continuations(&row.items, &[], &mut operands);
+        let others = operands.iter().filter(|(operand, _)| operand.rule != self.id).map(|(operand, rest)| {
+            let (operand, followers) = (self.seen_through(operand), runs(rest));
+            let is_edge = followers.iter().any(|(tokens, next)| tokens.is_empty() && next.is_none());
+            // Of the tokens that may follow, the one that binds tightest there asks for the most parentheses.
+            let firsts = followers.iter().filter_map(|(tokens, _)| tokens.first().copied());
+            let next_token = firsts.max_by_key(|&id| self.rank_in(operand.rule, id)).map_or("", |id| self.first_word(id));
+            let (floor, without) = (self.level(operand.rule, operand.floor.rank()), without(&operand));
+            code!(__rt::Inner { floor: #floor, without: #without, is_edge: #is_edge, next_token: #next_token, next_level: __rt::None })
+        });
+        others.collect()
     }
 
     fn inner_operands(&self, row: &Row) -> Vec<TokenStream> {
