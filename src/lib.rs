@@ -9,6 +9,7 @@ macro_rules! manual {
 }
 
 manual! {
+    choosing: "../docs/choosing.md",
     diagnostics: "../docs/diagnostics.md",
     errors: "../docs/errors.md",
     limits: "../docs/limits.md",

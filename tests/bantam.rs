@@ -44,7 +44,7 @@ fn errors_have_byte_spans() {
     for (input, error) in [
         ("(p + q) * r = s", "only a name can be assigned to at 0..15"),
         ("é + 1", "unexpected character `1` at 5..6"),
-        ("p ? q", "expected `:`, found end of input at 5..5"),
+        ("p ? q", "expected `:` or an operator, found end of input at 5..5"),
         ("f(p,)", "expected an expression after `,`, found `)` at 4..5"),
     ] {
         assert_eq!(parse(input).unwrap_err().to_string(), error);

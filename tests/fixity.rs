@@ -38,7 +38,7 @@ fn refuses_what_has_no_one_grouping() {
         ("infixl 10 +; a", Custom, "from 0 to 9"),
         ("infixl 1.5 +; a", Custom, "from 0 to 9"),
         ("infixl 1 +; infixr 2 +; a", Custom, "`+` is declared twice"),
-        ("infixl 1 +;", MissingOperand, "expected an expression"),
+        ("infixl 1 +;", MissingOperand, "expected a declaration or an expression"),
     ] {
         let error = parenthesise(input).unwrap_err();
         assert!(error.kind() == kind && error.message().contains(words), "{input}: {error:?}");

@@ -78,7 +78,7 @@ fn errors_point_at_their_cause() {
         ("(f -> f f) (g -> g g)", "the recursion is too deep", "g g"),
         ("f (1 +)", "expected an expression after `+`, found `)`", ")"),
         ("x y -> ;", "expected an expression after `->`, found `;`", ";"),
-        ("if True then 1", "expected `else`, found end of input", ""),
+        ("if True then 1", "expected `else` or an operator, found end of input", ""),
     ] {
         let error = on_small_stack(|| run(input)).unwrap_err();
         assert_eq!((error.message(), &input[error.span()]), (message, cause), "{input}");

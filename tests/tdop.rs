@@ -15,7 +15,7 @@ fn prints_a_tree_or_an_error() {
         ("p ? q ? 1 : 2 : r ? 3 : 4 + 5", "(? p (? q 1 2) (? r 3 (+ 4 5)))"),
         ("-f()(x, y,)", "(- (call (call f) x y))"),
         ("x * / y", "expected an expression after `*`, found `/` at 4..5"),
-        ("p ? 1", "expected `:`, found end of input at 5..5"),
+        ("p ? 1", "expected `:` or an operator, found end of input at 5..5"),
         ("x y", "expected an operator or end of input, found `y` at 2..3"),
     ] {
         assert_eq!(Tdop::expr(input).unwrap_or_else(|error| error.to_string()), output, "{input}");

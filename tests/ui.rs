@@ -38,7 +38,9 @@ fn every_case_has_a_cure() {
 
 #[test]
 fn every_message_has_a_case() {
-    let recorded: String = files("tests/ui", "stderr").iter().map(|path| fs::read_to_string(path).unwrap()).collect();
+    // A table that is too large for lookahead would be slow to compile here.
+    let cases = files("tests/ui", "stderr").into_iter().chain(["pratt-macros/src/tests/monsters.rs".into()]);
+    let recorded: String = cases.map(|path| fs::read_to_string(path).unwrap()).collect();
     let mut phrases = Vec::new();
     for stage in ["syntax", "grammar", "check"] {
         for path in files(format!("pratt-macros/src/{stage}"), "rs") {

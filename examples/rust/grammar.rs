@@ -29,7 +29,8 @@ pratt! {
                 => binary(a, op.token, b),
         }
         nonassoc range {
-            a? ".." b? => Expr::Range(a, "..", b).into(),
+            // Rust takes a `|` here for the start of a closure, whatever follows.
+            a? ".." (b | !"|") => Expr::Range(a, "..", b).into(),
             a? "..=" b => Expr::Range(a, "..=", Some(b)).into(),
         }
         left or          { a:or "||" b => binary(a, "||", b) }
@@ -96,7 +97,8 @@ pratt! {
     block -> Block {
         "{" e:expr? "}" => e,
         // Here `if` starts a statement, which no operator continues: `{ if a { b } -c }` is no subtraction.
-        "{" &"if" e:conditional "}" if true => Some(e),
+        #[greedy]
+        "{" &"if" e:conditional "}" => Some(e),
     }
 
     #[expected("a field")]

@@ -152,7 +152,7 @@ fn common_starts_run_through_operands_lists_and_groups() {
             ("<a, <b> | <c, d>>", "(cons [a (list [b])] (list [c d]))"),
             ("{1: {a} for x}", "(for 1 (set _ a) x)"),
             ("{{2: a} for x}", "(for _ (set 2 a) x)"),
-            ("a[b c]", "Unclosed at 4..5"),
+            ("a[b c]", "UnexpectedToken at 4..5"),
             ("m::", "UnexpectedToken at 3..3"),
         ],
     );

@@ -45,7 +45,7 @@ fn recursive_descent_around_a_rule() {
         &[
             ("print a + b;", "(print 0..12 (+ a b))"),
             ("while a * b { print c; while d {} }", "(while (* a b) [(print 14..22 c) (while d [])])"),
-            ("print a", "expected `;`, found end of input at 7..7"),
+            ("print a", "expected `;` or an operator, found end of input at 7..7"),
             ("print a +;", "expected an expression after `+`, found `;` at 9..10"),
             ("while a { b }", "expected a statement after `{`, found `b` at 10..11"),
             ("print a; b", "expected end of input, found `b` at 9..10"),

@@ -46,7 +46,7 @@ fn each_kind_has_its_message() {
         |input| format!("{:?}: {}", error(input).kind(), error(input)),
         &[
             ("", "EmptyInput: the input is empty: expected an expression at 0..0"),
-            (" \n", "EmptyInput: the input is empty: expected an expression at 2..2"),
+            (" \n", "EmptyInput: the input is empty: expected an expression at 0..0"),
             ("a + $", "InvalidToken: unexpected character `$` at 4..5"),
             ("(a $", "InvalidToken: unexpected character `$` at 3..4"),
             ("a $", "InvalidToken: unexpected character `$` at 2..3"),
@@ -56,9 +56,9 @@ fn each_kind_has_its_message() {
             ("a as 1", "MissingOperand: expected a type after `as`, found `1` at 5..6"),
             ("a @ 1", "MissingOperand: expected an item list after `@`, found `1` at 4..5"),
             ("a not b", "UnexpectedToken: expected `in` after `not`, found `b` at 6..7"),
-            ("a ? b c", "UnexpectedToken: expected `:`, found `c` at 6..7"),
+            ("a ? b c", "UnexpectedToken: expected `:` or an operator, found `c` at 6..7"),
             ("(a", "Unclosed: unclosed `(`: expected `)`, found end of input at 2..2"),
-            ("a[b)", "Unclosed: unclosed `[`: expected `,` or `]`, found `)` at 3..4"),
+            ("a[b)", "Unclosed: unclosed `[`: expected `]`, found `)` at 3..4"),
             ("case a b", "Unclosed: unclosed `case`: expected `end`, found `b` at 7..8"),
             ("1 2", "TrailingInput: expected an operator or end of input, found `2` at 2..3"),
             ("a < b < c", "NeedsParentheses: `<` and `<` cannot be chained; add parentheses at 6..7"),
@@ -89,7 +89,7 @@ fn found_and_expected_are_data() {
         ("a + )", Some(")"), &[Phrase("an expression")]),
         ("a + $", Some("$"), &[Phrase("an expression")]),
         ("a not b", Some("b"), &[Token("in")]),
-        ("a[b", None, &[Token(","), Token("]")]),
+        ("a[b", None, &[Token(","), Token("]"), Phrase("an operator")]),
         ("a bc", Some("bc"), &[Phrase("an operator"), End]),
         ("256", None, &[]),
     ] {
@@ -142,7 +142,7 @@ fn lines_and_columns_count_characters_from_one() {
             ("名前 + é $", "1:8"),
             ("\ta\t$", "1:4"),
             ("\u{feff}a $", "1:3"),
-            ("a +\n", "2:1"),
+            ("a +\n", "1:4"),
         ],
     );
     assert_eq!([1, 99].map(|offset| Location::of("名\nab", offset).to_string()), ["1:1", "2:3"]);

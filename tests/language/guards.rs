@@ -24,7 +24,7 @@ fn dialects() {
             ("a + b || c", "(or (+ a b) c)"),
             ("a + ~c", "MissingOperand at 4..5"),
             ("[a]", "(list a _)"),
-            ("[a, b]", "Unclosed at 2..3"),
+            ("[a, b]", "UnexpectedToken at 2..3"),
         ],
     );
 }

@@ -10,6 +10,7 @@ mod support;
 mod actions;
 mod attributes;
 mod choice;
+mod common_starts;
 mod dynamic;
 mod embedding;
 mod empty_spans;

@@ -17,7 +17,7 @@ pratt! {
     condition -> String { "let" Ident(x) "=" e:expr => node!("let", x, e) }
 
     expr -> String {
-        prefix jump  { "return" a without()? => node!("return", a) }
+        prefix jump  { #[greedy] "return" a without()? => node!("return", a) }
         right choice { c "?" t ":" e => node!("?", c, t, e) }
         left  or     { a ("||" b)+ => node!("||", a, b) }
         left  compare {
@@ -25,12 +25,13 @@ pratt! {
             #[name(member)]
             a "in" b => node!("in", a, b),
         }
-        nonassoc range { a? ".." b? => node!("..", a, b) }
+        nonassoc range { #[greedy] a? ".." b? => node!("..", a, b) }
         prefix   not   { "!" a => node!("!", a) }
         postfix  call  { f "(" args* sep(",") ")" => node!(f, args) }
         atom {
             Ident(x) => x.show(),
             #[name(record)]
+            #[greedy]
             Ident(x) "{" field? "}" => node!("record", x, field),
             #[name(record)]
             "{" e "}" => node!("block", e),

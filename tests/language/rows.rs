@@ -60,7 +60,7 @@ fn operands_of_a_level_or_another_rule() {
             ("a ^ -b ^ c + d", "(+ (^ a (- (^ b c))) d)"),
             ("-all a + b", "(- (all (+ a b)))"),
             ("[-a ^ b]", "(tight (- (^ a b)))"),
-            ("[a + b]", "Unclosed at 3..4"),
+            ("[a + b]", "UnexpectedToken at 3..4"),
         ],
     );
 }
@@ -161,7 +161,7 @@ fn repeated_and_separated_items() {
             ("()", "[]"),
             ("(a + b, (c))", "[(+ a b) [c]]"),
             ("(a,)", "MissingOperand at 3..4"),
-            ("(a b)", "Unclosed at 3..4"),
+            ("(a b)", "UnexpectedToken at 3..4"),
             ("[]", "[]"),
             ("[a, b,]", "[a b]"),
             ("[,]", "MissingOperand at 1..2"),
@@ -361,7 +361,7 @@ fn items_on_a_token_enum() {
             ("f(k = 1, l = [],)()", "((f [k l] [1 (_)]) [] [])"),
             ("[7]", "(7)"),
             ("a % b", "TrailingInput at 1..2"),
-            ("[a]", "Unclosed at 1..2"),
+            ("[a]", "UnexpectedToken at 1..2"),
             ("", "EmptyInput at 0..0"),
         ],
     );

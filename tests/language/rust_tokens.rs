@@ -76,7 +76,7 @@ fn an_error_stands_at_its_token() {
             ("a + (b *)", "8..9: expected an expression after `*`, found `)`"),
             ("a + # b", "4..5: expected an expression after `+`, found `#`"),
             ("a +", "2..3: expected an expression after `+`, found end of input"),
-            ("a[b 'c]", "4..6: unclosed `[`: expected `]`, found `'c`"),
+            ("a[b 'c]", "4..6: expected `]` or an operator, found `'c`"),
             ("a 1u8", "2..5: expected an operator or end of input, found `1u8`"),
             ("a..b..=c", "4..7: `..` and `..=` cannot be chained; add parentheses"),
             ("a + byte 256", "4..12: number too large to fit in target type"),

@@ -93,11 +93,11 @@ fn a_fragment_of_a_declarative_macro_stays_one_operand() {
 #[test]
 fn an_error_becomes_a_syn_error_at_its_token() {
     fn expand(input: TokenStream) -> syn::Result<tree::Node> {
-        Ok(Rust::expr(input)?)
+        Rust::expr(input).map_err(|error| syn::Error::new(error.span(), error.message()))
     }
     // The place is marked by «».
     for (marked, message) in [
-        ("a +\n  f(b, «;» c)", "expected an expression"),
+        ("a +\n  f(b, «;» c)", "expected `)` or an expression"),
         ("p && q == r «==» s", "parentheses"),
         ("a.. «+» b", "parentheses"),
         ("a..b «=» c", "parentheses"),

@@ -22,8 +22,8 @@ pratt! {
 pratt! {
     grammar TwoRules;
     pub e -> u8 { "(" t:ty ")" "!" => t, "(" v:value ")" => v }
-    pub ty -> u8 { Ident(_) => 0 }
-    pub value -> u8 { Ident(_) => 1, Number(_) => 2 }
+    pub ty -> u8 { postfix list { t "[" "]" => t } atom { Ident(_) => 0 } }
+    pub value -> u8 { postfix index { v "[" "]" => v } atom { Ident(_) => 1, Number(_) => 2 } }
 }
 
 pratt! {
@@ -63,7 +63,7 @@ pratt! {
 
 pratt! {
     grammar Shadowed;
-    pub statement -> u8 { "{" "}" => 0, e:e ";" => e }
+    pub statement -> u8 { "{" "}" => 0, e:e => e }
     e -> u8 { "{" "}" => 1, "x" => 2 }
 }
 

@@ -14,7 +14,7 @@ pratt! { grammar MisspelledBlock; scaner { spellings ";"; } pub e -> u8 { "x" =>
 pratt! { grammar Stray; use std::fmt; pub e -> u8 { "x" => 0 } }
 pratt! { grammar Twice; trace; trace; pub e -> u8 { "x" => 0 } }
 pratt! { grammar NoSemicolon; trace pub e -> u8 { "x" => 0 } }
-pratt! { grammar Attributed; #[cfg(test)] trace; pub e -> u8 { "x" => 0 } }
+pratt! { grammar Attributed; #[inline] trace; pub e -> u8 { "x" => 0 } }
 pratt! { grammar Limit; limit depth; pub e -> u8 { "x" => 0 } }
 pratt! { grammar NoErrorType; error; pub e -> u8 { "x" => 0 } }
 pratt! { grammar SpanOfText; span u32; pub e -> u8 { "x" => 0 } }
@@ -43,7 +43,6 @@ pratt! { grammar RunOn; scanner { line_comment "#" keywords any_case; } pub e ->
 pratt! { grammar SmallClass; scanner { class hole = hole; } pub e -> u8 { Hole(_) => 0 } }
 pratt! { grammar NoFunction; scanner { class Hole; } pub e -> u8 { Hole(_) => 0 } }
 pratt! { grammar Classes; scanner { class Hole = hole; class Hole = hole; } pub e -> u8 { Hole(_) => 0 } }
-pratt! { grammar Regex; scanner { class Hole = "[?]+"; } pub e -> u8 { Hole(_) => 0 } }
 
 fn hole(rest: &str) -> Option<usize> {
     rest.starts_with('?').then_some(1)

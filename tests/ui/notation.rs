@@ -40,7 +40,6 @@ pratt! {
             "sep" Number(_) sep(",") => 0,
             "list" Number(_)+ sep(",", last) => 0,
             "comma" Number(_)+ sep(,) => 0,
-            "peek" &("a" "b") Ident(_)? => 0,
             #[inline]
             "zero" => 0,
             #[name]

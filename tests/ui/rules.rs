@@ -9,7 +9,6 @@ pratt! { grammar NoBody; pub e -> u8 }
 pratt! { grammar Keyword; pub e -> u8 { t:ty => t } type -> u8 { "x" => 0 } }
 pratt! { grammar Twins; pub e -> u8 { "x" => 0 } pub e -> u8 { "y" => 0 } }
 pratt! { grammar Collision; pub e -> u8 { "x" => 0 } pub parse_e -> u8 { "y" => 0 } }
-pratt! { grammar Conditional; #[cfg(test)] pub e -> u8 { "x" => 0 } }
 pratt! { grammar Phrase; #[expected(letter)] pub e -> u8 { "x" => 0 } }
 pratt! { grammar Empty; pub e -> u8 { } }
 pratt! { grammar NoAtom; pub e -> u8 { left sum { a "+" b => a + b } atom { "(" e ")" => e } } }
@@ -18,7 +17,7 @@ pratt! { grammar LooseRow; pub e -> u8 { left sum { a "+" b => a + b } "x" => 0 
 pratt! { grammar UnknownLine; pub e -> u8 { strikt; atom { "x" => 0 } } }
 pratt! { grammar StrangeLine; pub e -> u8 { greedy; atom { "x" => 0 } } }
 pratt! { grammar LineInLevel; pub e -> u8 { atom { "x" => 0, strict; } } }
-pratt! { grammar OnLine; pub e -> u8 { #[cfg(test)] strict; atom { "x" => 0 } } }
+pratt! { grammar OnLine; pub e -> u8 { #[inline] strict; atom { "x" => 0 } } }
 pratt! { grammar StrictAndPlain; pub e -> u8 { strict; "x" => 0 } }
 pratt! { grammar NoComma; pub e -> u8 { "x" => 0 recover => 1; } }
 pratt! { grammar Recoveries; pub e -> u8 { "x" => 0, recover => 1; recover => 2; } }

@@ -37,12 +37,8 @@ pub fn check(
             (None, _) => {}
         }
     }
-    let mut hidden = Vec::new();
-    for shadow in &findings.shadows {
-        let Some(is_whole) = reads_all(plan, &shadow.operand, &shadow.tokens) else { continue };
-        if grammar.rules[shadow.operand.rule].is_nullable || !(is_whole || shadow.tokens.len() == 1) {
-            hidden.push(shadow);
-        } else if let Some(pair) = is_new([shadow.winner, shadow.loser]) {
+    for (shadow, _) in shadows(plan).filter(|&(_, is_fatal)| is_fatal) {
+        if let Some(pair) = is_new([shadow.winner, shadow.loser]) {
             mark(pair, shadowing(grammar, shadow));
         }
     }
@@ -52,15 +48,25 @@ pub fn check(
         }
     }
     within.into_iter().for_each(|(group, message)| diagnostics.report(group, message));
-    let in_conflict = reported.concat();
-    // These rows still work for other input.
-    for shadow in hidden.into_iter().filter(|shadow| !grammar.rows[shadow.winner].is_greedy) {
-        if reported.iter().all(|pair| !pair.contains(&shadow.winner)) {
-            reported.push([shadow.winner; 2]);
-            diagnostics.warn(&grammar.rows[shadow.winner].notation, shadowing(grammar, shadow));
+    reported.concat()
+}
+
+/// Warns of the rows that hide only some of another, unless they are among those `reported` already.
+pub fn check_hidden(plan: &Plan, mut reported: Vec<RowId>, diagnostics: &mut Diagnostics) {
+    for (shadow, _) in shadows(plan).filter(|&(_, is_fatal)| !is_fatal) {
+        if !reported.contains(&shadow.winner) {
+            reported.push(shadow.winner);
+            diagnostics.warn(&plan.grammar.rows[shadow.winner].notation, shadowing(plan.grammar, shadow));
         }
     }
-    in_conflict
+}
+
+/// The runs of tokens that hide an operand and are not meant to, each with whether it hides a row or a token whole.
+fn shadows<'a>(plan @ Plan { grammar, .. }: &'a Plan) -> impl Iterator<Item = (&'a Shadow, bool)> {
+    plan.findings.shadows.iter().filter(|shadow| !grammar.rows[shadow.winner].is_greedy).filter_map(|shadow| {
+        let is_whole = reads_all(plan, &shadow.operand, &shadow.tokens)?;
+        Some((shadow, !grammar.rules[shadow.operand.rule].is_nullable && (is_whole || shadow.tokens.len() == 1)))
+    })
 }
 
 fn loser_fits(plan: &Plan, Overrun { loser, operand, tokens, .. }: &Overrun) -> bool {
@@ -91,7 +97,7 @@ fn shadowing(grammar: &Grammar, Shadow { winner, loser, operand, tokens }: &Shad
     format!(
         "one row hides another: `{input}` starts both\n  by {winner}, which always wins\n  \
          by the `{rule}` of {loser}, which is never tried\n\
-         move the first into `{rule}`, or give it a guard: `if true` if it is always meant to win"
+         move the first into `{rule}`, guard it, or mark it `#[greedy]` if it is always meant to win"
     )
 }
 

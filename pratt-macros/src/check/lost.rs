@@ -35,12 +35,13 @@ struct Search<'a> {
     bound: usize,
 }
 
-pub fn check(plan: &Plan, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
+/// Returns the rows that it has warned of.
+pub fn check(plan: &Plan, is_unsound: &[bool], diagnostics: &mut Diagnostics) -> BTreeSet<RowId> {
     let grammar = plan.grammar;
     let is_open = |doubt: &&Doubt| !grammar.rows[doubt.row].is_greedy && !is_unsound[grammar.rows[doubt.row].rule];
     let doubts: Vec<&Doubt> = plan.findings.doubts.iter().filter(is_open).collect();
     if doubts.is_empty() {
-        return;
+        return BTreeSet::new();
     }
     let (samples, mut memory, mut reported) = (Samples::new(plan), Memory::default(), BTreeSet::<RowId>::new());
     for (index, &doubt) in doubts.iter().enumerate() {
@@ -55,6 +56,7 @@ pub fn check(plan: &Plan, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
                 .warn(doubt.group.as_ref().unwrap_or(&grammar.rows[doubt.row].notation), message(plan, doubt, &loss));
         }
     }
+    reported
 }
 
 fn message(Plan { grammar, .. }: &Plan, doubt: &Doubt, Loss { rule, sentence, at }: &Loss) -> String {

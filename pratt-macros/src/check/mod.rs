@@ -43,7 +43,8 @@ pub fn all(plan: &Plan, diagnostics: &mut Diagnostics) {
     rows::check_atoms(grammar, &mut is_unsound, diagnostics);
     spread_to_callers(grammar, &mut is_unsound);
     reach::check(plan, &is_unsound, diagnostics);
-    lost::check(plan, &is_unsound, diagnostics);
+    let losing = lost::check(plan, &is_unsound, diagnostics);
+    conflicts::check_hidden(plan, losing.into_iter().chain(in_conflict).collect(), diagnostics);
     assertions::check(plan, &is_unsound, diagnostics);
 }
 

@@ -138,6 +138,25 @@ pub enum Glue {
         list: Ident,
         element: Ident,
     },
+    /// Keeps the place at which `row` starts, which is read in line. It cannot wait beyond the next token.
+    Mark {
+        row: RowId,
+        start: Ident,
+    },
+    /// Starts the scope of what is read in line.
+    Open,
+    /// Ends that scope, and names its value. It runs code, and so cannot wait.
+    Close {
+        name: Option<Ident>,
+        inner: Inner,
+    },
+}
+
+/// What a row reads in line, in place of one of its items.
+#[derive(Clone)]
+pub enum Inner {
+    Row { row: RowId, start: Ident },
+    Alternative { group: Rc<Item>, index: usize },
 }
 
 impl Token {

@@ -22,7 +22,7 @@ mod token_sets;
 use proc_macro2::{Ident, TokenStream};
 
 pub use item::{
-    Alternative, Fold, Glue, Item, Items, Look, Operand, Repeat, Token, TokenChoice, any, bound_names, walk,
+    Alternative, Fold, Glue, Inner, Item, Items, Look, Operand, Repeat, Token, TokenChoice, any, bound_names, walk,
 };
 pub use names::doc;
 pub use payload::without_bindings;
@@ -209,6 +209,11 @@ impl Floor {
 }
 
 impl Row {
+    /// The names that it leaves for its action.
+    pub fn bound_names(&self) -> Vec<Ident> {
+        self.left.iter().filter_map(|left| left.name.clone()).chain(bound_names(&self.items)).collect()
+    }
+
     pub fn shape(&self) -> Shape {
         Shape::of(self.left.is_some(), self.right.is_some())
     }

@@ -17,6 +17,15 @@ pub struct Findings {
     pub unexplored: Option<RowId>,
 }
 
+impl Findings {
+    pub fn append(&mut self, later: Self) {
+        self.conflicts.extend(later.conflicts);
+        self.shadows.extend(later.shadows);
+        self.overruns.extend(later.overruns);
+        self.doubts.extend(later.doubts);
+    }
+}
+
 /// Two ways to go on that lookahead cannot choose between.
 pub struct Conflict {
     pub rows: [RowId; 2],

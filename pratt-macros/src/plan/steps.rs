@@ -6,7 +6,7 @@ use proc_macro2::Ident;
 
 use super::decision::{Decision, Rescan};
 use super::tables::{Expectation, LookId, State};
-use crate::grammar::{GuardId, Item, Operand, Repeat, RowId, Token};
+use crate::grammar::{Glue, GuardId, Item, Operand, Repeat, RowId, Token};
 
 /// An index into the plan's lists of what was expected.
 pub type NoteId = usize;
@@ -178,9 +178,14 @@ impl Step {
         matches!(self, Self::Operand(_)) || matches!(self, Self::Plain(item) if matches!(**item, Item::Parselet { .. }))
     }
 
-    /// Whether it only moves names about.
+    pub fn glue(&self) -> Option<&Glue> {
+        let Self::Plain(item) = self else { return None };
+        if let Item::Glue(glue) = &**item { Some(glue) } else { None }
+    }
+
+    /// Whether it is bookkeeping, and reads nothing.
     pub fn is_glue(&self) -> bool {
-        matches!(self, Self::Absent { .. }) || matches!(self, Self::Plain(item) if matches!(**item, Item::Glue(_)))
+        matches!(self, Self::Absent { .. }) || self.glue().is_some()
     }
 }
 

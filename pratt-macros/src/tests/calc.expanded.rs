@@ -1,3 +1,34 @@
+const _: () = {
+    mod __names {
+        use self::tokens::Number as _;
+        mod rules {
+            ///A rule that reads an expression.
+            pub mod expr {
+                pub use super::*;
+                ///A level of expr: `atom`.
+                pub mod atom {}
+                ///A level of expr: `right`.
+                pub mod power {}
+                ///A level of expr: `left`.
+                pub mod product {}
+                ///A level of expr: `prefix`.
+                pub mod sign {}
+                ///A level of expr: `left`.
+                pub mod sum {}
+            }
+        }
+        mod tokens {
+            ///A token class: a name.
+            pub enum Ident {}
+            ///A token class: any keyword.
+            pub enum Keyword {}
+            ///A token class: a number.
+            pub enum Number {}
+            ///A token class: a string.
+            pub enum Str {}
+        }
+    }
+};
 /// Arithmetic on `f64`.
 ///
 /// # `expr`
@@ -23,10 +54,7 @@ const _: () = {
         /// The first mistake in `input`, the error of an action, or a limit that was reached.
         pub fn expr<'src>(input: &'src __rt::str) -> __rt::Result<f64, __rt::Error> {
             <__rt::Parser<Calc, _>>::__new(__rt::Text::__new(input))
-                .__whole(
-                    &[__rt::Expected::Phrase("an operator")],
-                    |p| __ExprRule::parse(p, __rt::Level::LOOSEST),
-                )
+                .__whole(&[10], |p| __ExprRule::parse(p, __rt::Level::LOOSEST))
         }
         /// Parses an expression, and leaves the rest.
         ///
@@ -36,11 +64,7 @@ const _: () = {
         pub fn parse_expr<'src>(
             parser: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
         ) -> __rt::Result<f64, __rt::Error> {
-            parser
-                .__call(
-                    &[__rt::Expected::Phrase("an operator")],
-                    |p| __ExprRule::parse(p, __rt::Level::LOOSEST),
-                )
+            parser.__call(&[10], |p| __ExprRule::parse(p, __rt::Level::LOOSEST))
         }
         /// Parses an expression whose operators are at `floor` or tighter, and leaves the rest.
         ///
@@ -51,11 +75,7 @@ const _: () = {
             parser: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
             floor: __rt::Level,
         ) -> __rt::Result<f64, __rt::Error> {
-            parser
-                .__call(
-                    &[__rt::Expected::Phrase("an operator")],
-                    |p| __ExprRule::parse(p, floor),
-                )
+            parser.__call(&[10], |p| __ExprRule::parse(p, floor))
         }
         /// The table of `expr`, as data.
         pub const EXPR: &'static __rt::Rule = __ExprRule::__TABLE;
@@ -120,7 +140,7 @@ const _: () = {
                 __Token::MINUS => Self::sign_5(p),
                 __Token::OPEN_PAREN => Self::atom_7(p),
                 _ => {
-                    p.__missing_operand(&[__rt::Expected::Phrase("an expression")]);
+                    p.__missing_operand(&[9]);
                     __rt::None
                 }
             }
@@ -178,11 +198,7 @@ const _: () = {
                 __Token::CLOSE_PAREN => true,
                 _ => false,
             } {
-                p.__unclosed(
-                    &[__rt::Expected::Token(")")],
-                    "(",
-                    __rt::Clone::clone(&opener_0),
-                );
+                p.__unclosed(&[8, 10], "(", __rt::Clone::clone(&opener_0));
                 return __rt::None;
             }
             p.__bump();
@@ -415,6 +431,34 @@ const _: () = {
         fn spelling(token: &__rt::Kind) -> __rt::Option<&'static __rt::str> {
             token.__spelling(<Self as __rt::Lexicon>::SPELLINGS)
         }
+        const WORDS: &'static __rt::Words = &__rt::Words {
+            all: &[
+                __rt::Expected::End,
+                __rt::Expected::Token("+"),
+                __rt::Expected::Token("-"),
+                __rt::Expected::Token("*"),
+                __rt::Expected::Token("/"),
+                __rt::Expected::Token("^"),
+                __rt::Expected::Phrase("a number"),
+                __rt::Expected::Token("("),
+                __rt::Expected::Token(")"),
+                __rt::Expected::Phrase("an expression"),
+                __rt::Expected::Phrase("an operator"),
+            ],
+            phrases: &[&[2, 6, 7], &[1, 2, 3, 4, 5]],
+            notes: &[],
+        };
+        const KINDS: &'static [__rt::Kind] = &[
+            __rt::Kind::__END,
+            __Token::PLUS,
+            __Token::MINUS,
+            __Token::STAR,
+            __Token::SLASH,
+            __Token::CARET,
+            __rt::Kind::NUMBER,
+            __Token::OPEN_PAREN,
+            __Token::CLOSE_PAREN,
+        ];
     }
     enum __Token {}
     impl __Token {
@@ -425,6 +469,80 @@ const _: () = {
         const CARET: __rt::Kind = __rt::Kind::__own(4);
         const OPEN_PAREN: __rt::Kind = __rt::Kind::__own(5);
         const CLOSE_PAREN: __rt::Kind = __rt::Kind::__own(6);
+        #[inline(never)]
+        fn token<L: __rt::Lexicon>(
+            bytes: &[__rt::u8],
+            start: __rt::usize,
+            at: __rt::usize,
+        ) -> __rt::Found {
+            let _ = (start, at);
+            match __rt::byte(bytes, 0) {
+                _ => (__rt::Kind::__UNSURE, 0),
+            }
+        }
+        #[inline]
+        fn state_8<L: __rt::Lexicon>(
+            bytes: &[__rt::u8],
+            at: __rt::usize,
+        ) -> __rt::Found {
+            {
+                let at = (__rt::Set {
+                    ranges: &[[0, b'0', b'9']],
+                    is_inverted: false,
+                })
+                    .short_run(bytes, at);
+                match __rt::byte(bytes, at) {
+                    b'E' | b'e' => __Token::state_12::<L>(bytes, at + 1),
+                    b'.' => {
+                        match __rt::byte(bytes, at + 1) {
+                            b'0'..=b'9' => {
+                                let at = (__rt::Set {
+                                    ranges: &[[0, b'0', b'9']],
+                                    is_inverted: false,
+                                })
+                                    .run(bytes, at + 2);
+                                match __rt::byte(bytes, at) {
+                                    b'E' | b'e' => __Token::state_12::<L>(bytes, at + 1),
+                                    _ => (__rt::Kind::NUMBER, at),
+                                }
+                            }
+                            _ => (__rt::Kind::NUMBER, at),
+                        }
+                    }
+                    _ => (__rt::Kind::NUMBER, at),
+                }
+            }
+        }
+        #[inline]
+        fn state_12<L: __rt::Lexicon>(
+            bytes: &[__rt::u8],
+            at: __rt::usize,
+        ) -> __rt::Found {
+            match __rt::byte(bytes, at) {
+                b'0'..=b'9' => __Token::state_15::<L>(bytes, at + 1),
+                b'+' | b'-' => {
+                    match __rt::byte(bytes, at + 1) {
+                        b'0'..=b'9' => __Token::state_15::<L>(bytes, at + 2),
+                        _ => (__rt::Kind::__UNSURE, 0),
+                    }
+                }
+                _ => (__rt::Kind::__UNSURE, 0),
+            }
+        }
+        #[inline]
+        fn state_15<L: __rt::Lexicon>(
+            bytes: &[__rt::u8],
+            at: __rt::usize,
+        ) -> __rt::Found {
+            {
+                let at = (__rt::Set {
+                    ranges: &[[0, b'0', b'9']],
+                    is_inverted: false,
+                })
+                    .short_run(bytes, at);
+                (__rt::Kind::NUMBER, at)
+            }
+        }
     }
     #[doc(hidden)]
     impl __rt::Lexicon for Calc {
@@ -437,18 +555,48 @@ const _: () = {
             "(",
             ")",
         ];
-        #[inline]
-        fn symbol(rest: &[__rt::u8]) -> (__rt::Kind, __rt::usize) {
-            match rest {
-                [b'+', ..] => (__Token::PLUS, 1),
-                [b'-', ..] => (__Token::MINUS, 1),
-                [b'*', ..] => (__Token::STAR, 1),
-                [b'/', ..] => (__Token::SLASH, 1),
-                [b'^', ..] => (__Token::CARET, 1),
-                [b'(', ..] => (__Token::OPEN_PAREN, 1),
-                [b')', ..] => (__Token::CLOSE_PAREN, 1),
-                _ => __rt::Kind::__NO_MATCH,
+        const AUTOMATON: &'static __rt::Automaton = &__rt::Automaton {
+            states: &[
+                0, 1, 2, 3, 22, 23, 24, 25, 26, 27, 28, 37, 47, 48, 51, 58, 65, 68, 71,
+            ],
+            edges: [
+                131, 0, 0, 131, 3, 0, 131, 0, 0, 39, 0, 0, 40, 4, 0, 41, 5, 0, 42, 6, 0,
+                43, 7, 0, 44, 0, 0, 45, 8, 0, 46, 0, 0, 47, 9, 0, 57, 10, 0, 64, 0, 0,
+                90, 11, 0, 93, 0, 0, 94, 12, 0, 95, 11, 0, 96, 0, 0, 122, 11, 0, 130, 0,
+                0, 131, 11, 0, 131, 0, 17, 131, 0, 18, 131, 0, 14, 131, 0, 12, 131, 0,
+                13, 131, 0, 15, 45, 0, 3, 46, 13, 3, 47, 0, 3, 57, 10, 3, 68, 0, 3, 69,
+                14, 3, 100, 0, 3, 101, 14, 3, 131, 0, 3, 47, 0, 2, 57, 11, 2, 64, 0, 2,
+                90, 11, 2, 94, 0, 2, 95, 11, 2, 96, 0, 2, 122, 11, 2, 129, 0, 2, 131, 11,
+                2, 131, 0, 16, 47, 0, 0, 57, 15, 0, 131, 0, 0, 42, 0, 0, 43, 16, 0, 44,
+                0, 0, 45, 16, 0, 47, 0, 0, 57, 17, 0, 131, 0, 0, 47, 0, 3, 57, 15, 3, 68,
+                0, 3, 69, 14, 3, 100, 0, 3, 101, 14, 3, 131, 0, 3, 47, 0, 0, 57, 17, 0,
+                131, 0, 0, 47, 0, 3, 57, 17, 3, 131, 0, 3,
+            ]
+                .as_chunks()
+                .0,
+            bounds: &[],
+            groups: &[129],
+        };
+        const ROWS: &'static [__rt::u8; 256] = &__rt::by_byte(
+            &[b"(", b")", b"*", b"+", b"-", b"/", b"^", b"0123456789"],
+            255,
+        );
+        const COLUMNS: &'static [__rt::u8; 256] = &__rt::by_byte(&[], 0);
+        const WIDTH: __rt::usize = 1;
+        const PAIRS: &'static [[__rt::u8; 2]] = b"\x11\x01\x12\x01\x0E\x01\x0C\x01\r\x01\x0F\x01\x10\x01"
+            .as_chunks()
+            .0;
+        #[inline(always)]
+        fn follow(row: __rt::u8, follower: impl __rt::Follower) -> __rt::bool {
+            match row {
+                7 => follower.follow(__Token::state_8::<Self>),
+                _ => return false,
             }
+            true
+        }
+        #[inline(always)]
+        fn token(bytes: &[__rt::u8], start: __rt::usize) -> __rt::Found {
+            __Token::token::<Self>(bytes, start, 1)
         }
     }
 };

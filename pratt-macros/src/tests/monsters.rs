@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use super::promises::{errors, expand};
+use super::promises::{errors, expand, warnings};
 
 /// Half of what rustc gives the thread that expands macros.
 const STACK: usize = 4 << 20;
@@ -130,4 +130,14 @@ fn exponentially_many_ways_through_a_row() {
     check(&rule(&format!("\"go\" {} => 0", numbered(40, |n| format!("\"k{n}\"?")))), None);
     let twins = "(\"a\"? | \"b\"?) ".repeat(40);
     check(&rule(&format!("\"go\" {twins} \"end\" => 0")), Some("this row has too many ways"));
+}
+
+#[test]
+fn lookahead_that_would_take_too_long_is_given_up_with_a_warning() {
+    let words = numbered(60, |n| format!("\"k{n}\" _:word{}? => 0,", n % 2));
+    let rules = numbered(2, |n| format!("word{n} -> T {{ {words} }}"));
+    let rows = numbered(60, |n| format!("\"r{n}\" _:word0? _:word1 \"end{n}\" => 0,"));
+    let output = expand(&format!("grammar G; pub all -> T {{ {rows} }} {rules}").parse().unwrap());
+    let message = "the table is too large for lookahead to enter rules from this row on, so it may refuse sentences that its rows allow; split it into several grammars";
+    assert!(warnings(&output).iter().any(|warning| warning == message), "{:?}", warnings(&output));
 }

@@ -63,7 +63,7 @@ pratt! {
 
 pratt! {
     grammar Shadowed;
-    pub statement -> u8 { "{" "}" if true => 0, e:e ";" => e }
+    pub statement -> u8 { #[greedy] "{" "}" => 0, e:e => e }
     e -> u8 { "{" "}" => 1, "x" => 2 }
 }
 

@@ -45,7 +45,6 @@ pratt! { grammar RunOn; scanner { line_comment "#"; keywords any_case; } pub e -
 pratt! { grammar SmallClass; scanner { class Hole = hole; } pub e -> u8 { Hole(_) => 0 } }
 pratt! { grammar NoFunction; scanner { class Hole = hole; } pub e -> u8 { Hole(_) => 0 } }
 pratt! { grammar Classes; scanner { class Hole = hole; } pub e -> u8 { Hole(_) => 0 } }
-pratt! { grammar Regex; scanner { class Hole = hole; } pub e -> u8 { Hole(_) => 0 } }
 
 fn hole(rest: &str) -> Option<usize> {
     rest.starts_with('?').then_some(1)

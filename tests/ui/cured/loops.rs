@@ -4,7 +4,6 @@
 
 use pratt_runtime::pratt;
 
-pratt! { grammar Nothing; pub e -> u8 { "x" => 1, "y" => 0 } }
 pratt! { grammar Optional; pub e -> u8 { atom { "x" => 1 } } }
 pratt! { grammar OnlyOperand; pub e -> u8 { left same { a "!" => a } atom { "x" => 1 } } }
 pratt! { grammar Repeat; pub e -> u8 { "[" ("x" ","?)* "]" => 1 } }

@@ -42,7 +42,6 @@ pratt! {
             "sep" Number(_)+ sep(",") => 0,
             "list" Number(_)+ sep(",", trailing) => 0,
             "comma" Number(_)+ sep(",") => 0,
-            "peek" &("a" | "b") Ident(_)? => 0,
             /// Zero.
             "zero" => 0,
             #[name(two)]

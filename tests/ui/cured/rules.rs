@@ -11,7 +11,6 @@ pratt! { grammar NoBody; pub e -> u8 { "x" => 0 } }
 pratt! { grammar Keyword; pub e -> u8 { t:ty => t } ty -> u8 { "x" => 0 } }
 pratt! { grammar Twins; pub e -> u8 { "x" => 0 } pub f -> u8 { "y" => 0 } }
 pratt! { grammar Collision; pub e -> u8 { "x" => 0 } pub f -> u8 { "y" => 0 } }
-pratt! { grammar Conditional; pub e -> u8 { "x" => 0 } }
 pratt! { grammar Phrase; #[expected("a letter")] pub e -> u8 { "x" => 0 } }
 pratt! { grammar Empty; pub e -> u8 { "x" => 0 } }
 pratt! { grammar NoAtom; pub e -> u8 { left sum { a "+" b => a + b } atom { "(" e ")" => e, "x" => 0 } } }

@@ -122,7 +122,7 @@ impl RuleEmitter<'_> {
 
     /// Runs `action` as that of `row`, and gives `Some` of its value.
     pub fn action(&self, row: &Row, action: &Code) -> TokenStream {
-        let bound = row_names(row);
+        let bound = row.bound_names();
         // Rows with a common start are bound in one function, which cannot have the lint attributes of each.
         let is_lenient =
             ["unused", "unused_variables"].iter().any(|lint| Code(row.lints.clone()).variable(lint).is_some());
@@ -139,8 +139,4 @@ impl RuleEmitter<'_> {
             #value
         }
     }
-}
-
-pub fn row_names(row: &Row) -> Vec<Ident> {
-    row.left.iter().filter_map(|left| left.name.clone()).chain(bound_names(&row.items)).collect()
 }

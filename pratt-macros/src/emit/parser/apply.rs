@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::action::row_names;
 use super::template::{Template, templates};
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, ident, inline, number};
@@ -101,7 +100,7 @@ impl RuleEmitter<'_> {
         for &entry in entries {
             let row = self.first_row(entry);
             let variables: Vec<Ident> =
-                row_names(row).into_iter().chain(self.shared.arguments().into_iter().cloned()).collect();
+                row.bound_names().into_iter().chain(self.shared.arguments().into_iter().cloned()).collect();
             let (bindings, mutable) = (self.bindings(row), &row.mutable);
             for template in templates(&row.action, &constant, &variables) {
                 let key = format!("{} {}", code!(#bindings #(#mutable)*), template.key);

@@ -2,12 +2,11 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 
-use super::action::row_names;
 use super::decision::restrictions;
 use super::empty::Leaning;
 use crate::emit::signature::Function;
 use crate::emit::{RuleEmitter, ident, inline, let_or_fail, number};
-use crate::grammar::{ATOM, Floor, Glue, Item, LOOSEST, Operand, Row, RowId, bound_names};
+use crate::grammar::{ATOM, Alternative, Floor, Glue, Inner, Item, LOOSEST, Operand, Row, RowId, bound_names};
 use crate::plan::{Branches, Condition, Entry, Expectation, Loop, OperandStep, Step, Test};
 use crate::syntax::{notation, text};
 
@@ -58,12 +57,17 @@ impl RuleEmitter<'_> {
             || Step::any(&entry.steps, Step::is_call)
             || has_ghost(&entry.steps)
             || has_nesting_fold(&entry.steps);
-        let leaning = Leaning { rule: self, rows: rows().collect() };
+        let mut leaning = Leaning { rule: self, rows: rows().collect() };
+        Step::walk(&entry.steps, &mut |step| {
+            if let Some(&Glue::Mark { row, .. }) = step.glue() {
+                leaning.rows.push(&self.grammar.rows[row]);
+            }
+        });
         let entered = leaning.enter();
         let emitter = EntryEmitter {
             rule: self,
             entry,
-            bound: rows().flat_map(row_names).collect(),
+            bound: rows().flat_map(Row::bound_names).collect(),
             has_site,
             has_operands,
             leaning,
@@ -112,7 +116,43 @@ fn has_nesting_fold(steps: &[Step]) -> bool {
 
 impl EntryEmitter<'_> {
     fn steps(&self, steps: &[Step]) -> TokenStream {
-        steps.iter().map(|step| self.step(step)).collect()
+        let (mut code, mut outer) = (TokenStream::new(), Vec::new());
+        for step in steps {
+            match step.glue() {
+                Some(Glue::Open) => outer.push(std::mem::take(&mut code)),
+                Some(Glue::Close { name, inner }) => {
+                    let inside = std::mem::replace(&mut code, outer.pop().unwrap_or_default());
+                    let (name, value) = (or_wildcard(name.as_ref()), self.value_of(inner, inside));
+                    code.extend(code!(let #name = { #value };));
+                }
+                _ => code.extend(self.step(step)),
+            }
+        }
+        code
+    }
+
+    /// `steps`, which read `inner` in line, and then its value.
+    fn value_of(&self, inner: &Inner, steps: TokenStream) -> TokenStream {
+        let (row, start) = match inner {
+            Inner::Row { row, start } => (&self.rule.grammar.rows[*row], start),
+            Inner::Alternative { group, index } => {
+                let Item::Choice { alternatives, .. } = &**group else { return steps };
+                let value = self.alternative_value(&alternatives[*index]);
+                return code!(#steps #value);
+            }
+        };
+        let rule = self.rule.shared.rule(row.rule);
+        let (ty, action) = (&rule.rule.ty, rule.action(row, &row.action));
+        let start = rule.row_needs_start(row).then(|| code!(let start = &#start;));
+        let height = self.has_operands.then(|| code!(p.__node::<#ty>(tallest)?; p.__measure::<#ty>(&mut tallest);));
+        code!(#steps #start #height let value = { #action }; value?)
+    }
+
+    fn alternative_value(&self, Alternative { items, value, .. }: &Alternative) -> Option<TokenStream> {
+        let (own, value) = (bound_names(items), value.as_ref()?);
+        let excused = self.rule.excuse_unused(&own, items, value);
+        let value = self.rule.run(value, &code!(_), &[&self.bound[..], &own].concat());
+        Some(code!(#excused #value))
     }
 
     fn step(&self, step: &Step) -> TokenStream {
@@ -208,7 +248,10 @@ impl EntryEmitter<'_> {
             Glue::Prepend { list, element } => {
                 code!(let #list = { let mut list = #list; list.insert(0, #element); list };)
             }
-            Glue::Absent { .. } => code!(),
+            Glue::Mark { row, start } if self.rule.row_needs_start(&self.rule.grammar.rows[*row]) => {
+                code!(let #start = p.span();)
+            }
+            Glue::Absent { .. } | Glue::Mark { .. } | Glue::Open | Glue::Close { .. } => code!(),
         }
     }
 
@@ -242,10 +285,8 @@ impl EntryEmitter<'_> {
         let chosen = self.branches(branches, |branch| {
             let (alternative, steps) = (&alternatives[branch], self.steps(&branches.steps[branch]));
             let own = bound_names(&alternative.items);
-            if let Some(value) = &alternative.value {
-                let excused = self.rule.excuse_unused(&own, &alternative.items, value);
-                let value = self.rule.run(value, &code!(_), &[&self.bound[..], &own].concat());
-                return code!(#steps #excused #value);
+            if let Some(value) = self.alternative_value(alternative) {
+                return code!(#steps #value);
             }
             let value = |name: &Ident| match (optional.contains(name), own.iter().find(|own| *own == name)) {
                 (false, own) => code!(#own),

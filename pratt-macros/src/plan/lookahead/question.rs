@@ -9,6 +9,9 @@ use crate::plan::tables::{Exits, Memory, State};
 const RUN_FUEL: usize = 300_000;
 /// Steps that looking into rules and callers may take.
 const LIFE_FUEL: usize = 4_000_000;
+/// Steps of the first kind for one second try at a rule, and for all such tries.
+const RESERVE_EACH: usize = 20_000;
+const RESERVE: usize = 100_000;
 
 /// One way through what is left of a row.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -56,6 +59,7 @@ pub struct Verdict {
 /// Bounds the work on a table that would take exponential time.
 pub struct Fuel {
     runs: usize,
+    reserve: usize,
     pub memory: Memory,
     /// The row at which the fuel for runs ran out.
     pub too_intricate: Option<RowId>,
@@ -82,13 +86,26 @@ impl Path {
 
 impl Default for Fuel {
     fn default() -> Self {
-        Self { runs: RUN_FUEL, memory: Memory::default(), too_intricate: None, unexplored: None }
+        Self { runs: RUN_FUEL, reserve: RESERVE, memory: Memory::default(), too_intricate: None, unexplored: None }
     }
 }
 
 impl Fuel {
     pub fn can_explore(&self) -> bool {
         self.memory.work < LIFE_FUEL
+    }
+
+    /// Spends from the reserve until [`Self::leave_reserve`] is given what this returns.
+    pub fn use_reserve(&mut self) -> usize {
+        let taken = self.reserve.min(RESERVE_EACH);
+        self.reserve -= taken;
+        std::mem::replace(&mut self.runs, taken)
+    }
+
+    /// Returns whether it was enough.
+    pub fn leave_reserve(&mut self, runs: usize) -> bool {
+        self.reserve += std::mem::replace(&mut self.runs, runs);
+        self.too_intricate.take().is_none()
     }
 
     /// Whether there is any left after one step in `row`.

@@ -13,6 +13,8 @@ pub struct Head {
     pub path: Path,
     /// Whether a guard applies, its own or one inside its operand's rule.
     pub is_guarded: bool,
+    /// The depth at which its operand started, if it has.
+    pub started_at: Option<usize>,
 }
 
 /// The paths that one token lets through.
@@ -26,7 +28,7 @@ pub struct Arrivals {
 
 impl Head {
     pub fn new(path: Path) -> Self {
-        Self { is_guarded: { path.guards().next().is_some() }, path }
+        Self { is_guarded: { path.guards().next().is_some() }, path, started_at: None }
     }
 
     /// What it reads; `None` at the end of its row.
@@ -60,7 +62,7 @@ impl Head {
 
     /// Itself, with its operand starting at the token `depth` ahead.
     fn starting(&self, tables: &Tables, certainty: Certainty, depth: usize) -> Self {
-        let mut head = self.clone();
+        let mut head = Self { started_at: Some(depth), ..self.clone() };
         if let Some(operand) = tables.operand_at(self.path.state).filter(|_| certainty != Certainty::Certain) {
             let test = Test::Starts { rule: operand.rule, without: operand.without, inherits: operand.inherits };
             head.path.conditions.push(Condition { test, depth: Some(depth) });

@@ -270,7 +270,8 @@ impl<'a> Search<'a> {
         let [first, second, ..] = claims else { return false };
         let is_tie = first.head.path.vagueness == second.head.path.vagueness;
         if is_tie {
-            let tie = tie(self.tables, [&first.head, &second.head], &self.tokens);
+            let tokens = first.head.started_at.and_then(|at| self.tokens.get(..=at)).unwrap_or(&self.tokens);
+            let tie = tie(self.tables, [&first.head, &second.head], tokens);
             self.verdict.ties.push(Tie { is_settled: false, ..tie });
         }
         is_tie

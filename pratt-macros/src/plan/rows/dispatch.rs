@@ -1,6 +1,7 @@
 //! Plans each rule: which function reads which rows, and how the next tokens choose between them.
 
 use std::collections::BTreeSet;
+use std::mem;
 
 use super::factor::{Parting, part_ways, steps_of};
 use super::planning::Planning;
@@ -25,7 +26,8 @@ pub struct Planned<'g> {
 pub fn plan_rules(tables: Tables<'_>) -> Planned<'_> {
     let mut planning = Planning::new(tables);
     let grammar = planning.grammar;
-    let mut rules: Vec<RulePlan> = (0..grammar.rules.len()).map(|rule| plan_rule(&mut planning, rule)).collect();
+    let mut rules: Vec<RulePlan> =
+        (0..grammar.rules.len()).map(|rule| plan_without_conflicts(&mut planning, rule)).collect();
     let Planning { tables, fuel, mut findings, .. } = planning;
     (findings.too_intricate, findings.unexplored) = (fuel.too_intricate, fuel.unexplored);
 
@@ -42,6 +44,25 @@ pub fn plan_rules(tables: Tables<'_>) -> Planned<'_> {
         }
     }
     Planned { tables, rules, operator_names, findings }
+}
+
+/// A rule that has conflicts is planned again with code copied, and that plan is kept if it has none.
+fn plan_without_conflicts(planning: &mut Planning, rule: RuleId) -> RulePlan {
+    let earlier = mem::take(&mut planning.findings);
+    let mut plan = plan_rule(planning, rule);
+    if !planning.findings.conflicts.is_empty() && planning.fuel.too_intricate.is_none() {
+        let (findings, tank) = (mem::take(&mut planning.findings), planning.fuel.use_reserve());
+        planning.copies = true;
+        let second = plan_rule(planning, rule);
+        planning.copies = false;
+        match planning.fuel.leave_reserve(tank) && planning.findings.conflicts.is_empty() {
+            true => plan = second,
+            false => planning.findings = findings,
+        }
+    }
+    let own = mem::replace(&mut planning.findings, earlier);
+    planning.findings.append(own);
+    plan
 }
 
 fn plan_rule(planning: &mut Planning, rule: RuleId) -> RulePlan {

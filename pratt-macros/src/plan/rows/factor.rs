@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use proc_macro2::Ident;
 
+use super::inline::inlined;
 use super::planning::Planning;
 use super::sequence::{Context, branches, sequence};
 use super::thread::{Likeness, Thread};
@@ -15,7 +16,7 @@ use crate::grammar::{Glue, Grammar, Input, Item, Items, Token, TokenChoice};
 use crate::plan::decision::Decision;
 use crate::plan::lookahead::{Path, Question, decide, ties};
 use crate::plan::steps::{Junction, Step};
-use crate::plan::tables::{Exits, State};
+use crate::plan::tables::Exits;
 use crate::syntax::Variant;
 
 /// Sharing is faster than looking ahead, but each unfolding copies code. After these, lookahead is tried first.
@@ -29,16 +30,11 @@ pub enum Parting {
     MidRow,
 }
 
-fn state_of(planning: &mut Planning, thread: &Thread) -> State {
-    let end = planning.tables.add(|automaton, _| automaton.end(thread.row));
-    planning.before(&thread.rest, end)
-}
-
 fn paths(planning: &mut Planning, groups: &[Vec<Thread>], parting: Parting) -> Vec<Path> {
     let each = groups.iter().enumerate().flat_map(|(branch, group)| group.iter().map(move |thread| (branch, thread)));
     let path = |(branch, thread): (usize, &Thread)| Path {
         conditions: planning.row_conditions(thread.row, (parting != Parting::MidRow).then_some(0)),
-        ..Path::new(branch, thread.row, state_of(planning, thread))
+        ..Path::new(branch, thread.row, planning.before_end(&thread.rest, thread.row))
     };
     each.map(path).collect()
 }
@@ -79,7 +75,11 @@ pub fn part_ways(planning: &mut Planning, mut threads: Vec<Thread>, parting: Par
             continue;
         }
         let (mut decision, verdict) = decide(&planning.tables, &question, &mut planning.fuel);
-        if !has_changed || (verdict.ties.is_empty() && !verdict.gave_up) {
+        let unsettled = verdict.ties.iter().filter(|tie| planning.copies && !has_changed && !tie.is_settled);
+        let tied: Vec<usize> = unsettled.flat_map(|tie| &tie.paths).map(|path| path.branch).collect();
+        if let Some(inlined) = inlined(planning, &groups, &tied) {
+            threads = inlined;
+        } else if !has_changed || (verdict.ties.is_empty() && !verdict.gave_up) {
             forget_branch(&mut decision, groups.len());
             if let Some(thread) = groups.iter().flatten().next() {
                 planning.record(verdict, None, &thread.trail, thread.is_in_operator);
@@ -123,13 +123,17 @@ pub fn steps_of(planning: &mut Planning, mut threads: Vec<Thread>) -> Vec<Step> 
     let mut steps = Vec::new();
     loop {
         if let [thread] = &threads[..] {
-            let end = planning.tables.add(|automaton, _| automaton.end(thread.row));
-            let mut context = Context::of(thread, end);
-            steps.extend(sequence(planning, &[&thread.deferred[..], &thread.rest].concat(), &mut context));
-            steps.push(Step::Finish(thread.row));
-            return steps;
+            let Some(split) = split_at_conflict(planning, thread) else {
+                let end = planning.tables.add(|automaton, _| automaton.end(thread.row));
+                let mut context = Context::of(thread, end);
+                steps.extend(sequence(planning, &[&thread.deferred[..], &thread.rest].concat(), &mut context));
+                steps.push(Step::Finish(thread.row));
+                return steps;
+            };
+            threads = split;
+        } else {
+            steps.extend(share_next(planning, &mut threads));
         }
-        steps.extend(share_next(planning, &mut threads));
         let (junction, mut groups) = part_ways(planning, threads, Parting::MidRow);
         if groups.len() == 1 {
             threads = groups.remove(0);
@@ -142,9 +146,27 @@ pub fn steps_of(planning: &mut Planning, mut threads: Vec<Thread>) -> Vec<Step> 
     }
 }
 
+/// `thread` as several, one for each way through its first group or list that lookahead cannot choose in.
+fn split_at_conflict(planning: &mut Planning, thread: &Thread) -> Option<Vec<Thread>> {
+    if !planning.copies || !planning.row_conditions(thread.row, None).is_empty() {
+        return None;
+    }
+    let has_conflict = |planning: &mut Planning, index: usize| {
+        let rest = planning.before_end(&thread.rest[index + 1..], thread.row);
+        let outer = std::mem::take(&mut planning.findings);
+        sequence(planning, &thread.rest[index..=index], &mut Context::of(thread, rest));
+        !std::mem::replace(&mut planning.findings, outer).conflicts.is_empty()
+    };
+    let index = (0..thread.rest.len()).find(|&index| has_conflict(planning, index))?;
+    thread.split_at(index, planning)
+}
+
 fn share_next(planning: &mut Planning, threads: &mut [Thread]) -> Vec<Step> {
+    let is_mark = |item: &mut Rc<Item>| matches!(**item, Item::Glue(Glue::Mark { .. }));
+    let marks = threads.iter_mut().flat_map(|thread| thread.deferred.extract_if(.., is_mark)).map(Step::Plain);
+    let marks: Vec<Step> = marks.collect();
     let items: Items = threads.iter_mut().map(|thread| thread.rest.remove(0)).collect();
-    let rests = threads.iter().map(|thread| state_of(planning, thread)).collect();
+    let rests = threads.iter().map(|thread| planning.before_end(&thread.rest, thread.row)).collect();
     let mut context = Context::of(&threads[0], planning.fork(rests));
     let steps = if let Item::Token(_) = &*items[0] {
         let token = shared_token(planning, &items, threads);
@@ -165,7 +187,7 @@ fn share_next(planning: &mut Planning, threads: &mut [Thread]) -> Vec<Step> {
     threads
         .iter_mut()
         .for_each(|thread| (thread.after_operand, thread.trail) = (context.after_operand, context.trail.clone()));
-    steps
+    marks.into_iter().chain(steps).collect()
 }
 
 /// A token that keeps whatever any of the threads binds.

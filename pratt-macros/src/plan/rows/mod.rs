@@ -2,6 +2,7 @@
 
 mod dispatch;
 mod factor;
+mod inline;
 mod planning;
 mod sequence;
 mod thread;

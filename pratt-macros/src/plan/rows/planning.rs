@@ -18,13 +18,15 @@ pub struct Planning<'g> {
     pub findings: Findings,
     /// Whether the steps being planned never run.
     pub is_ghost: bool,
+    /// Whether conflicts are to be cured by copying code: see `inline`.
+    pub copies: bool,
     temporaries: usize,
 }
 
 impl<'g> Planning<'g> {
     pub fn new(tables: Tables<'g>) -> Self {
         let (fuel, findings) = Default::default();
-        Self { grammar: tables.grammar, tables, fuel, findings, is_ghost: false, temporaries: 0 }
+        Self { grammar: tables.grammar, tables, fuel, findings, is_ghost: false, copies: false, temporaries: 0 }
     }
 
     pub fn temporary(&mut self, purpose: &str) -> Ident {
@@ -35,6 +37,12 @@ impl<'g> Planning<'g> {
     /// The state before `items`, when `next` is the one after them.
     pub fn before(&mut self, items: &[Rc<Item>], next: State) -> State {
         self.tables.add(|automaton, grammar| automaton.items(grammar, items, next))
+    }
+
+    /// The state before `items`, when `row` ends with them.
+    pub fn before_end(&mut self, items: &[Rc<Item>], row: RowId) -> State {
+        let end = self.tables.add(|automaton, _| automaton.end(row));
+        self.before(items, end)
     }
 
     pub fn fork(&mut self, states: Vec<State>) -> State {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use proc_macro2::Ident;
 
+use super::inline::inlined;
 use super::planning::Planning;
 use crate::grammar::{Glue, Item, Items, Operand, Repeat, RowId, Symbol, Token, TokenChoice, bound_names};
 
@@ -14,6 +15,8 @@ const MOST_UNFOLDINGS: usize = 8;
 #[derive(Clone)]
 pub struct Thread {
     pub row: RowId,
+    /// That row, and those that it has begun to read in line.
+    pub hosts: Vec<RowId>,
     pub rest: Items,
     /// What to do for this row once it is the only one left.
     pub deferred: Items,
@@ -30,6 +33,7 @@ impl Thread {
         let deferred = left.into_iter().map(Item::glue).collect();
         Self {
             row,
+            hosts: vec![row],
             rest: items.clone(),
             deferred,
             unfoldings: 0,
@@ -40,17 +44,35 @@ impl Thread {
     }
 
     pub fn defer_glue(&mut self) {
-        let count = self.rest.iter().take_while(|item| matches!(***item, Item::Glue(_))).count();
+        let can_wait = |item: &&Rc<Item>| matches!(&***item, Item::Glue(glue) if !matches!(glue, Glue::Close { .. }));
+        let count = self.rest.iter().take_while(can_wait).count();
         self.deferred.extend(self.rest.drain(..count));
     }
 
-    fn replacing_next(&self, items: Items) -> Self {
-        Self { rest: [&items[..], &self.rest[1..]].concat(), unfoldings: self.unfoldings + 1, ..self.clone() }
+    pub fn can_unfold(&self) -> bool {
+        self.unfoldings < MOST_UNFOLDINGS
+    }
+
+    pub fn replacing_next(&self, items: Items) -> Self {
+        let inner = items.first().and_then(|first| match **first {
+            Item::Glue(Glue::Mark { row, .. }) => Some(row),
+            _ => None,
+        });
+        let hosts = self.hosts.iter().copied().chain(inner).collect();
+        Self { rest: [&items[..], &self.rest[1..]].concat(), hosts, unfoldings: self.unfoldings + 1, ..self.clone() }
+    }
+
+    /// One thread for each way into the group or list at `index`.
+    pub fn split_at(&self, index: usize, planning: &mut Planning) -> Option<Vec<Thread>> {
+        let from_there = Self { rest: self.rest[index..].to_vec(), ..self.clone() };
+        let mut threads = from_there.unfolded(planning).or_else(|| inlined(planning, &[vec![from_there]], &[0]))?;
+        threads.iter_mut().for_each(|thread| thread.rest = [&self.rest[..index], &thread.rest].concat());
+        Some(threads)
     }
 
     /// One thread for each way into the next item, if that is a plain group or list.
     pub fn unfolded(&self, planning: &mut Planning) -> Option<Vec<Thread>> {
-        let item = self.rest.first().filter(|_| self.unfoldings < MOST_UNFOLDINGS)?;
+        let item = self.rest.first().filter(|_| self.can_unfold())?;
         let absent =
             |names: Vec<Ident>| (!names.is_empty()).then(|| Item::glue(Glue::Absent { names, item: Rc::clone(item) }));
         let ways: Vec<Items> = match &**item {
