@@ -8,12 +8,17 @@ pub fn number(text: &str) -> Result<&str, &'static str> {
 }
 
 #[inline]
+pub fn inside(quoted: &str) -> &str {
+    &quoted[1..quoted.len() - 1]
+}
+
+#[inline]
 pub fn string(quoted: &str) -> Result<Cow<'_, str>, &'static str> {
-    let text = &quoted[1..quoted.len() - 1];
+    let text = inside(quoted);
     if text.contains('\\') { unescaped(text).map(Cow::Owned) } else { Ok(Cow::Borrowed(text)) }
 }
 
-fn unescaped(mut rest: &str) -> Result<String, &'static str> {
+pub fn unescaped(mut rest: &str) -> Result<String, &'static str> {
     let mut text = String::with_capacity(rest.len());
     while let Some((plain, escape)) = rest.split_once('\\') {
         let (c, length) = match escape.as_bytes()[0] {

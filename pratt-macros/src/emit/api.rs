@@ -144,6 +144,10 @@ impl Emitter<'_> {
             (!rule.attributes.iter().any(|attribute| attribute.name == "doc")).then(|| code!(#[doc = #summary]));
         let ((input, stream), parameters, parser) = (self.input(), self.parameters(), self.parser_type(&code!(_)));
         let (sequel, call) = (self.sequel(id), self.call_rule(id, code!(__rt::Level::LOOSEST)));
+        let started = match self.grammar.terminals.input {
+            Input::Text => code!(<#parser>::__new(__rt::Text::__unstarted(input)).__started()),
+            _ => code!(<#parser>::__new(#stream)),
+        };
         code! {
             #attributes
             #summary
@@ -152,7 +156,7 @@ impl Emitter<'_> {
             #[doc = ""]
             /// The first mistake in `input`, the error of an action, or a limit that was reached.
             #visibility fn #name #generics(input: #input #(, #parameters)*) -> __rt::Result<#ty, #error> #where_clause {
-                <#parser>::__new(#stream).__whole(#sequel, |p| #call)
+                #started.__whole(#sequel, |p| #call)
             }
         }
     }

@@ -10,12 +10,6 @@ pub fn byte(bytes: &[u8], at: usize) -> u8 {
     if at < bytes.len() { bytes[at] } else { END }
 }
 
-/// The `N` bytes at `at`, if there are so many.
-#[inline(always)]
-pub fn chunk<const N: usize>(bytes: &[u8], at: usize) -> Option<&[u8; N]> {
-    bytes.get(at..at.wrapping_add(N))?.first_chunk()
-}
-
 #[inline(always)]
 pub fn is_line_end(byte: u8) -> bool {
     (byte == b'\n') | (byte == b'\r')

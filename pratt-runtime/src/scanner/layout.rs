@@ -275,7 +275,7 @@ impl Layout {
             let Width { columns, characters } = width;
             let joiner = L::JOINERS.iter().find(|joiner| columns == 0 && starts_with(&bytes[at..], joiner, false));
             (width, at) = match (byte(bytes, at), joiner) {
-                (_, Some(joiner)) => (width, Set::LINE_END.short_run(bytes, at + joiner.len())),
+                (_, Some(joiner)) => (width, Set::LINE_END.run(bytes, at + joiner.len())),
                 (b' ', _) => (Width { columns: columns + 1, characters: characters + 1 }, at + 1),
                 (b'\t', _) => (Width { columns: columns / 8 * 8 + 8, characters: characters + 1 }, at + 1),
                 (b'\x0C', _) => (Width::default(), at + 1),

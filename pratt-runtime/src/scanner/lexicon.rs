@@ -88,7 +88,7 @@ pub trait Lexicon {
     /// The kind and length of the token that starts with two bytes. The length is 0 if they cannot tell.
     const PAIRS: &'static [[u8; 2]] = &[];
 
-    /// Hands the commonest classes to `_follower`, and says whether `_row` is one.
+    /// Hands `_follower` a token that cannot be skipped, and says whether `_row` starts one.
     #[inline(always)]
     fn follow(_row: u8, _follower: impl Follower) -> bool {
         false

@@ -62,14 +62,6 @@ impl<'src> Scanner<'src> {
         Self { source, next: Scanned::empty(Kind::__END, 0), failures: Failures::default() }
     }
 
-    /// The scanner at the first token.
-    #[inline]
-    pub fn started<L: Lexicon>(source: &'src str) -> Self {
-        let mut scanner = Self::new(source);
-        scanner.scan_after_blanks::<L>(0, 0);
-        scanner
-    }
-
     /// Finds the first token at or after `from`. The end of the input is at `from`. Where lines matter, it also stops
     /// at each line end and comment.
     #[inline(always)]

@@ -47,14 +47,24 @@ impl<'src, G: Lexicon> Text<'src, G> {
     #[must_use]
     #[inline]
     pub fn __new(source: &'src str) -> Self {
-        let layout = G::NEWLINES.then(|| Box::new(Layout::new(origin(source))));
-        let scanner = if G::NEWLINES { Scanner::new(source) } else { Scanner::started::<G>(source) };
-        let mut text =
-            Self { scanner, past: Past::NOTHING, held: None, outer: Vec::new(), layout, grammar: PhantomData };
-        if G::NEWLINES {
-            text.scan_lines();
-        }
+        let mut text = Self::__unstarted(source);
+        text.start();
         text
+    }
+
+    /// It can be built in its parser, where one that has scanned would be copied there.
+    #[doc(hidden)]
+    #[must_use]
+    #[inline]
+    pub fn __unstarted(source: &'src str) -> Self {
+        let (scanner, layout) = (Scanner::new(source), G::NEWLINES.then(|| Box::new(Layout::new(origin(source)))));
+        Self { scanner, past: Past::NOTHING, held: None, outer: Vec::new(), layout, grammar: PhantomData }
+    }
+
+    /// Scans the first token.
+    #[inline]
+    fn start(&mut self) {
+        if G::NEWLINES { self.scan_lines() } else { self.advance() }
     }
 
     #[inline]
@@ -471,6 +481,13 @@ impl<'src, G: Lexicon + crate::parser::Grammar<Kind>, E: From<Error>> Parser<G, 
     pub fn rest(&self) -> &'src str {
         let Scanner { source, next, .. } = self.stream().scanner;
         if next.kind == Kind::__END { &source[source.len()..] } else { &source[next.start..] }
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn __started(&mut self) -> &mut Self {
+        self.stream_mut().start();
+        self
     }
 
     #[doc(hidden)]

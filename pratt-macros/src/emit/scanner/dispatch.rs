@@ -59,15 +59,24 @@ impl Dispatch<'_> {
             None => groups.iter().any(|group| group.contains(&byte)),
         };
         let token = self.token(&mut states, |byte| (!is_done(byte)).then_some(firsts[usize::from(byte)]));
-        let follow = (!followed.is_empty()).then(|| {
+        let is_other = |&byte: &u8| {
+            !groups.iter().any(|group| group.contains(&byte))
+                && state_of(byte).is_some_and(|state| !self.asks_to_skip && !self.moves.may_skip(state))
+        };
+        let others: Vec<u8> = (0..0x80).filter(is_other).collect();
+        // As one more arm, these would make the `match` a jump through a table.
+        let other =
+            (!others.is_empty()).then(|| code!(follower.follow(|bytes, at| __Token::token::<Self>(bytes, 0, at))));
+        let follow = (!followed.is_empty() || other.is_some()).then(|| {
             code! {
                 #[inline(always)]
                 fn follow(row: __rt::u8, follower: impl __rt::Follower) -> __rt::bool {
-                    match row { #(#followed)* _ => return false, }
+                    match row { #(#followed)* __rt::u8::MAX => return false, _ => { #other } }
                     true
                 }
             }
         });
+        groups.push(others);
         let (pairs, groups) = (Self::pairs(&rows), by_byte(&groups, u8::MAX.into()));
         let items = code! {
             const ROWS: &'static [__rt::u8; 256] = #groups;

@@ -14,8 +14,6 @@ use crate::grammar::scanner::StateId;
 /// What lies beyond these is left to the tables.
 const MOST_STATES: usize = 400;
 const DEEPEST_STATE: usize = 16;
-/// A set with more is slower on a chunk than on the few bytes of an ordinary run.
-const MOST_RANGES: usize = 12;
 
 pub struct States<'a> {
     moves: &'a Moves<'a>,
@@ -137,7 +135,7 @@ impl<'a> States<'a> {
             // The digits before a point are usually few.
             let is_long =
                 (0..END).filter(|&byte| stays(byte)).count() > 10 || self.written > 1 && !self.path.is_empty();
-            let run = ident(if is_long && ranges <= MOST_RANGES { "run" } else { "short_run" });
+            let run = ident(if is_long || ranges > 1 { "run" } else { "short_run" });
             from = code!((#set).#run(bytes, #from));
         }
         if is_loop {

@@ -4,7 +4,6 @@
 
 #[cfg(target_feature = "sse2")]
 mod sse2;
-#[cfg(any(test, not(target_feature = "sse2")))]
 mod words;
 
 #[cfg(target_feature = "sse2")]
@@ -41,20 +40,30 @@ impl Set {
     /// The end of the run of members at `at`. A run shorter than a chunk costs no mispredicted jump.
     #[inline(always)]
     #[must_use]
-    pub fn run(self, bytes: &[u8], mut at: usize) -> usize {
-        while let Some(chunk) = super::bytes::chunk(bytes, at) {
-            match first_stop(self, chunk) {
-                Some(stop) => return at + stop,
-                None => at += chunk.len(),
-            }
-        }
-        self.short_run(bytes, at)
+    pub fn run(self, bytes: &[u8], at: usize) -> usize {
+        self.run_by(first_stop, bytes, at)
     }
 
-    /// Like [`Self::run`], a byte at a time.
+    /// Like [`Self::run`], and sooner done where the set is one range and the run is a few bytes.
     #[inline(always)]
     #[must_use]
-    pub fn short_run(self, bytes: &[u8], mut at: usize) -> usize {
+    pub fn short_run(self, bytes: &[u8], at: usize) -> usize {
+        self.run_by(words::first_stop, bytes, at)
+    }
+
+    #[inline(always)]
+    fn run_by<const N: usize>(
+        self,
+        step: impl Fn(Self, &[u8; N]) -> Option<usize>,
+        bytes: &[u8],
+        mut at: usize,
+    ) -> usize {
+        while let Some(chunk) = bytes.get(at..at.wrapping_add(N)).and_then(<[u8]>::first_chunk) {
+            match step(self, chunk) {
+                Some(stop) => return at + stop,
+                None => at += N,
+            }
+        }
         while at < bytes.len() && self.has(bytes[at]) {
             at += 1;
         }
@@ -67,7 +76,9 @@ mod tests {
     use super::{Set, words};
 
     fn check<const WIDTH: usize>(first_stop: fn(Set, &[u8; WIDTH]) -> Option<usize>) {
-        let all: [&[_]; 6] = [
+        let all: [&[_]; 8] = [
+            &[[0, b'0', b'9']],
+            &[[0, 0, 0x7F]],
             &[[0x20, b'a', b'z'], [0, b'0', b'9'], [0, b'_', b'_']],
             &[[0, 0, 0x1F], [0, b'"', b'"']],
             &[[0, 0x80, 0xFF]],
