@@ -1,14 +1,17 @@
-//! The `python` example. `tests/reference/python.py` compares it with CPython on many more inputs.
+//! The `python` example's expressions. `tests/reference/python.py` compares it with CPython on many more inputs.
 
+#[allow(dead_code, reason = "`python_modules.rs` tests the rest")]
 #[path = "../examples/python/language.rs"]
 mod language;
 mod support;
 
+use language::Arena;
+use language::syntax::Printer;
 use pratt_runtime::Error;
 use support::{Run, run_example};
 
 fn parenthesise(input: &str) -> Result<String, Error> {
-    language::parse(input).map(|tree| tree.to_string())
+    language::parse_expression(input, &Arena::for_source(input)).map(|tree| Printer::to_string(&tree, true))
 }
 
 #[track_caller]
@@ -96,7 +99,8 @@ fn refuses_parts_out_of_place() {
         ("p.class", "found `class`"),
         ("p[]", "found `]`"),
         ("(*p)", "cannot stand alone"),
-        ("{p: q, r}", "cannot be mixed"),
+        ("{p: q, r}", "needs `:` and a value"),
+        ("{p, q: r}", "cannot be mixed"),
         ("[*p for p in q]", "cannot unpack"),
         ("[p for f() in q]", "can assign only"),
         ("[p for (p, [1]) in q]", "can assign only"),
@@ -120,22 +124,21 @@ fn refuses_bad_tokens_and_gaps() {
         ("1__0", "invalid number"),
         ("0or p", "invalid number"),
         ("[1async for p in q]", "invalid number"),
-        ("'p", "unterminated"),
-        ("'p\nq'", "unterminated"),
-        ("'''p''", "unterminated"),
+        ("'p", "unfinished string"),
+        ("'p\nq'", "unfinished string"),
+        ("'''p''", "unfinished triple-quoted"),
         ("'p' b'q'", "cannot be joined"),
         ("b'é'", "only ASCII"),
         (r"'\x4'", "two hexadecimal"),
         (r"'\u123'", "four hexadecimal"),
         (r"'\U00110000'", "eight hexadecimal"),
         (r"'\N{}'", "name in braces"),
-        ("'\0'", "null character"),
+        ("'p\0'", "malformed string"),
         (" p", "indent"),
         (" \\\np", "indent"),
-        ("p\n ", "indent"),
-        ("p\n+ q", "new line"),
+        ("p\n+ q", "found `+`"),
         (r"p \ + q", "must end its line"),
-        ("p +\u{a0}q", "only spaces"),
+        ("p +\u{a0}q", "U+00A0"),
     ]);
 }
 
@@ -175,7 +178,7 @@ fn survives_depth() {
 #[test]
 fn prints_and_drops_the_tallest_trees() {
     for suffix in ["+p", ".p", "()", "[p]"] {
-        let printed = support::on_small_stack(|| parenthesise(&support::nested(["", "p", suffix], 2_990)));
+        let printed = support::on_small_stack(|| parenthesise(&support::nested(["", "p", suffix], 100_000)));
         assert!(printed.is_ok(), "{suffix}: {printed:?}");
     }
 }

@@ -2,8 +2,8 @@
 
 use pratt_runtime::pratt;
 
-use crate::literal::{number, string};
-use crate::tree::{Key, Kind, Value};
+use super::literal::{number, string};
+use super::tree::{Key, Kind, Value};
 
 pratt! {
     /// A JSON text.
@@ -26,15 +26,16 @@ pratt! {
         Number(text) => Kind::Number(number(text)?).at(span),
         Str(text)    => Kind::String(string(text)?).at(span),
         "[" items:value* sep(",") "]"    => Kind::Array(items).at(span),
-        "{" members:member* sep(",") "}" => Kind::Object(members.into_iter().flatten().collect()).at(span),
+        "{" members:member* sep(",") "}" => Kind::Object(members).at(span),
         recover => Kind::Null.at(span);
     }
 
-    member -> Option<(Key<'src>, Value<'src>)> {
-        key:key ":" value:value => Some((key, value)),
-        recover => None;
-    }
+    #[expected("a string")]
+    member -> (Key<'src>, Value<'src>) { key:key ":" value:value => (key, value) }
 
     #[expected("a string")]
-    key -> Key<'src> { Str(text) => Key { text: string(text)?, span } }
+    key -> Key<'src> {
+        Str(text) => Key { text: string(text)?, span },
+        recover => Key { text: "".into(), span };
+    }
 }

@@ -1,7 +1,7 @@
 use pratt_runtime::pratt;
 
 use super::literal::{self, long_comment, long_string};
-use super::syntax::{Arena, Checked, Node};
+use super::syntax::{Arena, Node};
 use super::tree::Binary::*;
 use super::tree::Unary::*;
 use super::tree::{
@@ -204,14 +204,14 @@ pratt! {
 
 // The manual's `var` and `functioncall` start alike for any length, so both are read as a `prefixexp`.
 
-fn variable(e: Expression<'_>) -> Checked<Expression<'_>> {
+fn variable(e: Expression<'_>) -> Result<Expression<'_>, &'static str> {
     match e.kind {
         Expr::Variable(_) | Expr::Index(..) | Expr::Member(..) => Ok(e),
         _ => Err("only a name, a field or an index can be assigned to"),
     }
 }
 
-fn call(e: Expression<'_>) -> Checked<Expression<'_>> {
+fn call(e: Expression<'_>) -> Result<Expression<'_>, &'static str> {
     match e.kind {
         Expr::Call(..) | Expr::MethodCall(_) => Ok(e),
         _ => Err("this is not a statement; expected `=` or the arguments of a call after it"),

@@ -8,7 +8,7 @@ mod scopes;
 pub mod syntax;
 pub mod tree;
 
-use grammar::Lua;
+pub use grammar::Lua;
 use pratt_runtime::{Error, Recovered};
 pub use scopes::check as check_scopes;
 pub use syntax::Arena;

@@ -2,8 +2,6 @@
 
 use pratt_runtime::Malformed;
 
-use super::syntax::Checked;
-
 /// `[==[ … ]==]`, with any number of `=`.
 pub fn long_string(rest: &str) -> Result<Option<usize>, Malformed> {
     let level = level(rest).ok_or(Malformed::new(2, "a long string starts with `[`, any number of `=`, and `[`"))?;
@@ -31,7 +29,7 @@ fn long_bracket_length(text: &str, level: usize) -> Option<usize> {
     })
 }
 
-pub fn with_good_escapes(string: &str) -> Checked<&str> {
+pub fn with_good_escapes(string: &str) -> Result<&str, &'static str> {
     let mut rest = if string.starts_with('[') { "" } else { string };
     while let Some((_, escape)) = rest.split_once('\\') {
         check_escape(escape)?;
@@ -41,7 +39,7 @@ pub fn with_good_escapes(string: &str) -> Checked<&str> {
 }
 
 /// `escape` is what follows a backslash.
-fn check_escape(escape: &str) -> Checked<()> {
+fn check_escape(escape: &str) -> Result<(), &'static str> {
     let is_code_point = || {
         let (digits, _) = escape.strip_prefix("u{").and_then(|rest| rest.split_once('}')).unwrap_or_default();
         !digits.starts_with(['+', '-']) && i32::from_str_radix(digits, 16).is_ok()

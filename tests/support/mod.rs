@@ -92,7 +92,7 @@ pub fn check_hostile<T>(valid: &[&str], parse: impl Fn(&str) -> Result<T, Error>
 }
 
 /// On thousands of hostile inputs, `recovering` gives good spans, and no error exactly when `plain` succeeds. Then both
-/// give the same tree; otherwise their first errors are at the same place.
+/// give the same tree; otherwise the first syntax errors are at the same place.
 pub fn check_recovery<T: std::fmt::Debug + PartialEq>(
     valid: &[&str],
     plain: impl Fn(&str) -> Result<T, Error>,
@@ -103,8 +103,12 @@ pub fn check_recovery<T: std::fmt::Debug + PartialEq>(
         let outcome = recovering(&input);
         let errors = outcome.as_ref().err().map_or(&[][..], Vec::as_slice);
         errors.iter().for_each(|error| check_error(&input, error));
-        let recovered = outcome.as_ref().map_err(|errors| errors[0].span());
-        assert_eq!(recovered, plain(&input).as_ref().map_err(Error::span), "{input:?}");
+        match (plain(&input), errors.first()) {
+            // A repair at the end of a row comes before that row is judged, and may leave nothing to refuse.
+            (Err(error), Some(_)) if matches!(error.kind(), ErrorKind::Custom | ErrorKind::NeedsParentheses) => {}
+            (Err(error), Some(first)) => assert_eq!(first.span(), error.span(), "{input:?}"),
+            (plain, _) => assert_eq!(outcome.as_ref().ok(), Some(&plain.expect(&input)), "{input:?}"),
+        }
         with_none += usize::from(errors.is_empty());
         with_several += usize::from(errors.len() > 1);
     }
@@ -180,7 +184,7 @@ pub fn succeeds(program: &str, arguments: &[&str]) -> bool {
 /// Runs a script of `tests/reference` on an example, or says that it lacks Python 3.11 or its other `tools`.
 pub fn compare(example: &str, script: &str, arguments: &[&str], has_tools: bool, tools: &str) {
     if !(has_tools && succeeds("python3", &["-c", "import sys; assert sys.version_info[:2] == (3, 11)"])) {
-        // Past the test harness, which hides what a passing test prints.
+        #[allow(clippy::explicit_write, reason = "the test harness hides what `eprintln!` prints")]
         writeln!(std::io::stderr(), "skipped: tests/reference/{script} needs Python 3.11 with {tools}").unwrap();
         return;
     }

@@ -1,4 +1,4 @@
-//! The `python` and `sql` examples against hand-written parsers of those languages, from text to a tree that is then
+//! The `lua`, `python` and `sql` examples against hand-written parsers of those languages, from text to a tree that is then
 //! dropped. `run` makes the corpora, and passes its arguments on:
 //!
 //! ```text
@@ -13,6 +13,9 @@
 //!     benches/target/release/languages --once python/each pratt
 //! ```
 
+#![allow(clippy::duplicate_mod, reason = "two examples include the same arena")]
+
+mod lua;
 mod python;
 mod race;
 mod sql;
@@ -23,8 +26,13 @@ use harness::{Pass, Race, Scoreboard};
 
 type Prepare = fn(&str) -> Result<Race<'static>, String>;
 
-const RACES: [(&str, Prepare); 3] =
-    [("python/each", python::each), ("python/joined", python::joined), ("sql/each", sql::each)];
+const RACES: [(&str, Prepare); 5] = [
+    ("lua/files", lua::files),
+    ("python/files", python::files),
+    ("python/each", python::each),
+    ("python/joined", python::joined),
+    ("sql/each", sql::each),
+];
 
 fn main() -> ExitCode {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();

@@ -1,9 +1,11 @@
 //! Nodes, and the memory that they live in.
 
+use std::fmt::Display;
 use std::ops::Range;
 
 use bumpalo::Bump;
 use bumpalo::collections::Vec;
+use pratt_runtime::Error;
 
 /// Byte offsets, in half the room of a `Range<usize>`. They stop at 4 GiB.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +31,12 @@ impl<Kind> Node<Kind> {
     #[inline]
     pub fn new(span: Range<usize>, kind: Kind) -> Self {
         Self { span: Span { start: span.start as u32, end: span.end as u32 }, kind }
+    }
+
+    /// An error at this node. In an action, `?` keeps that place.
+    #[cold]
+    pub fn refuse<T>(&self, message: impl Display) -> Result<T, Error> {
+        Err(Error::custom(self.span.range(), message))
     }
 }
 

@@ -7,6 +7,3 @@ mod printer;
 
 pub use arena::{Arena, Node, Span};
 pub use printer::{Print, Printer};
-
-/// The parser turns the message into an error at the row.
-pub type Checked<T> = Result<T, &'static str>;
