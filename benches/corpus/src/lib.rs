@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
+use serde_json::Value;
 use walkdir::{DirEntry, WalkDir};
 
 pub struct Program {
@@ -23,6 +24,22 @@ pub fn python() -> Result<Vec<Program>, String> {
     let answer = ask.map_err(|error| format!("cannot run python3: {error}"))?.stdout;
     let left_out = ["test", "tests", "idle_test", "site-packages", "dist-packages"];
     files(Path::new(String::from_utf8_lossy(&answer).trim()), "py", &left_out)
+}
+
+/// What `cargo metadata` says about each package that the tests use, indented.
+pub fn json() -> Result<Vec<Program>, String> {
+    let metadata = cargo_metadata()?;
+    let record = |package: &Value| Program { name: package["id"].to_string(), text: format!("{package:#}") };
+    Ok(metadata["packages"].as_array().ok_or("`cargo metadata` lists no packages")?.iter().map(record).collect())
+}
+
+/// What `cargo metadata` says about this repository.
+pub fn cargo_metadata() -> Result<Value, String> {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")).args(["metadata", "--format-version=1"]);
+    let output = cargo.output().map_err(|error| format!("cannot run cargo: {error}"))?;
+    serde_json::from_slice(&output.stdout)
+        .map_err(|_| format!("`cargo metadata` failed: {}", String::from_utf8_lossy(&output.stderr)))
 }
 
 /// In order of their names, and leaving out links, which lead to the same files again.

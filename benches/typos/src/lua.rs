@@ -1,34 +1,40 @@
 //! The `lua` example.
 
+#[allow(dead_code, unused_imports, reason = "only the parser is measured")]
 #[path = "../../../examples/lua/language.rs"]
-pub mod language;
+mod example;
 
 use std::ops::Range;
 
-use language::Arena;
-use language::tree::{Block, Expr, Expression, Field, Stat};
+use example::tree::{Block, Expr, Expression, Field, Stat};
+use example::{Arena, Lua};
+use pratt_runtime::Error;
 
-use crate::score::{Reading, describe};
-use crate::typo::Tokens;
+use crate::language::{Language, Reading};
 
-pub const TOKENS: Tokens = Tokens {
-    pattern: r#"(?sx) ( \A\#[^\n]* | --\[\[.*?\]\] | --\[=\[.*?\]=\] | --\[==\[.*?\]==\] | --[^\n]* )
+pub const LANGUAGE: Language = Language {
+    name: "lua",
+    programs: corpus::lua,
+    token_pattern: r#"(?sx) ( \A\#[^\n]* | --\[\[.*?\]\] | --\[=\[.*?\]=\] | --\[==\[.*?\]==\] | --[^\n]* )
         | \[\[.*?\]\] | \[=\[.*?\]=\] | \[==\[.*?\]==\] | "(?:[^"\\]|\\.)*" | '(?:[^'\\]|\\.)*'
         | \.?\d(?:[eE][+-]|[\w.])* | \w+ | \.\.\.? | [<>=~]= | << | >> | // | :: | \S"#,
     vocabulary: "and break do else elseif end false for function goto if in local nil not or repeat return then true \
                  until while + - * / // % ^ # & ~ | << >> == ~= <= >= < > = ( ) { } [ ] :: ; : , . .. ... x 1 's'",
+    join: |programs| programs.iter().flat_map(|program| ["do\n", program, "\nend\n"]).collect(),
+    is_valid: |text| check(text).is_ok(),
+    read,
 };
 
-pub fn is_valid(text: &str) -> bool {
-    language::parse(text, &Arena::for_source(text)).is_ok()
+pub fn check(text: &str) -> Result<(), Error> {
+    Lua::chunk(text, &Arena::for_source(text)).map(drop)
 }
 
-pub fn read(text: &str) -> Reading {
+fn read(text: &str) -> Reading {
     let arena = Arena::for_source(text);
-    let outcome = language::parse_recovering(text, &arena);
+    let outcome = Lua::parser(text).error_limit(usize::MAX).recovering(|parser| Lua::parse_chunk(parser, &arena));
     let mut statements = Statements(Vec::new());
     outcome.value.into_iter().for_each(|chunk| statements.block(chunk));
-    Reading { errors: describe(&outcome.errors, text), statements: Some(statements.0) }
+    Reading { errors: outcome.errors, statements: statements.0 }
 }
 
 struct Statements(Vec<Range<usize>>);

@@ -6,15 +6,9 @@ use std::ops::Range;
 use corpus::Program;
 use regex_lite::Regex;
 
-const SEED: u64 = 14;
+use crate::language::Language;
 
-/// How a language is cut into tokens, apart from the parser under test.
-pub struct Tokens {
-    /// Matches a token, or in its first group a comment.
-    pub pattern: &'static str,
-    /// What a typo may put in, with spaces between.
-    pub vocabulary: &'static str,
-}
+pub const SEED: u64 = 14;
 
 pub struct Typo<'a> {
     pub program: &'a Program,
@@ -47,9 +41,9 @@ impl fmt::Display for Typo<'_> {
 }
 
 /// `count` typos that make a program invalid. A token of any program is deleted, replaced, or gets another before it.
-pub fn make<'a>(programs: &'a [Program], tokens: &Tokens, count: usize, is_valid: fn(&str) -> bool) -> Vec<Typo<'a>> {
-    let pattern = Regex::new(tokens.pattern).expect("the pattern is well formed");
-    let vocabulary: Vec<&str> = tokens.vocabulary.split_whitespace().collect();
+pub fn make<'a>(programs: &'a [Program], language: &Language, count: usize) -> Vec<Typo<'a>> {
+    let pattern = Regex::new(language.token_pattern).expect("the pattern is well formed");
+    let vocabulary: Vec<&str> = language.vocabulary.split_whitespace().collect();
     let spans = |program: &'a Program| -> (&Program, Vec<Range<usize>>) {
         let found = pattern.captures_iter(&program.text).filter(|found| found.get(1).is_none());
         (program, found.filter_map(|found| Some(found.get(0)?.range())).collect())
@@ -75,5 +69,5 @@ pub fn make<'a>(programs: &'a [Program], tokens: &Tokens, count: usize, is_valid
         let text = [before, if starts_line { "" } else { " " }, &written, after].concat();
         Typo { program, text, touched: spans[first].start..token.end, at: token.start, change }
     };
-    std::iter::repeat_with(typo).filter(|typo| !is_valid(&typo.text)).take(count).collect()
+    std::iter::repeat_with(typo).filter(|typo| !(language.is_valid)(&typo.text)).take(count).collect()
 }
