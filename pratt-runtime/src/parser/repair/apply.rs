@@ -181,6 +181,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         let Some((_, mut rest)) = self.repairs().and_then(|repairs| repairs.pending.take()) else {
             return Mended::Fail;
         };
+        let before = self.__cursor();
         if repair.replacement().is_none() {
             self.skip_for(&repair);
         }
@@ -194,8 +195,9 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             }
             Some(_) => Mended::Fail,
         };
-        let mut cursor = self.__cursor();
+        let (mut cursor, mut assumed_at) = (self.__cursor(), None);
         if let Some(Edit::Assume(terminal)) = edit {
+            assumed_at = Some(cursor);
             self.assume(terminal, repair.replacement().is_some());
             let start = self.__mark();
             self.__bump();
@@ -205,7 +207,8 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         self.be_quiet_until(cursor.max(self.ahead.cursor));
         if let Some(repairs) = self.repairs() {
             repairs.pending = (!rest.edits.is_empty()).then_some((cursor, rest));
-            repairs.stalls *= usize::from(repair.skips == 0);
+            repairs.stalls *= usize::from(repair.skips <= usize::from(repairs.assumed_at == Some(before)));
+            repairs.assumed_at = assumed_at.or(repairs.assumed_at);
         }
         mended
     }

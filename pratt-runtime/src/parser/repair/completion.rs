@@ -1,7 +1,9 @@
 //! The shortest way to finish every open row. Each point on it is a place where the parse might go on.
 
+use alloc::vec::Vec;
+
 use super::edit::Edit;
-use crate::automaton::{Automaton, Frame, Node, Role};
+use crate::automaton::{Automaton, END, Frame, Node, Role};
 use crate::recogniser::{Below, Recogniser, Way};
 
 /// Where the parser stands.
@@ -39,7 +41,24 @@ fn stands_in(automaton: &Automaton, state: u32) -> bool {
 }
 
 /// The next edit towards the end of the input, and where it leads. `None` once no more is needed, or possible.
-fn next_edit<'f>(recogniser: &mut Recogniser<'f>, mut way: Way<'f>) -> Option<(Edit, Way<'f>)> {
+fn next_edit<'f>(recogniser: &mut Recogniser<'f>, way: Way<'f>) -> Option<(Edit, Way<'f>)> {
+    let mut looks = Vec::new();
+    let edit = shortest_edit(recogniser, way, &mut looks);
+    let next = match edit {
+        Some((Edit::Assume(terminal), _)) => terminal,
+        Some(_) => return edit,
+        None => END,
+    };
+    let refusing = looks.into_iter().find(|&(set, _)| !recogniser.automaton.has(set, next));
+    refusing.map_or(edit, |(_, way)| give_up(recogniser, way))
+}
+
+/// The same if no `&` or `!` refuses it. Adds each of those on the way to `looks`, with the set that it lets through.
+fn shortest_edit<'f>(
+    recogniser: &mut Recogniser<'f>,
+    mut way: Way<'f>,
+    looks: &mut Vec<(u32, Way<'f>)>,
+) -> Option<(Edit, Way<'f>)> {
     let automaton = recogniser.automaton;
     loop {
         let at = |state| Way { state, ..way };
@@ -51,7 +70,11 @@ fn next_edit<'f>(recogniser: &mut Recogniser<'f>, mut way: Way<'f>) -> Option<(E
             Node::Call(start, resume) if automaton.can_end(start) => at(resume),
             Node::Call(_, resume) if stands_in(automaton, resume) => return Some((Edit::StandIn, at(resume))),
             Node::Call(start, resume) => Way { state: start, below: Below::Call(recogniser.call(at(resume))) },
-            Node::Filter(_, next) | Node::Resume(_, next) => at(next),
+            Node::Filter(set, next) => {
+                looks.push((set, way));
+                at(next)
+            }
+            Node::Resume(_, next) => at(next),
             Node::Fork(from, to) if from < to => at(automaton.forks[from as usize]),
             Node::Fork(..) | Node::Value(..) | Node::Anything => return give_up(recogniser, way),
             Node::End => recogniser.below(way)?,

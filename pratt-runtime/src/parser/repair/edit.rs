@@ -28,6 +28,8 @@ pub struct Repairs {
     pub pending: Option<(usize, Repair)>,
     /// The searches since a token of the input was last read.
     pub stalls: usize,
+    /// The cursor before the latest token that was assumed. To skip that token is to get no further.
+    pub assumed_at: Option<usize>,
     /// The stream's position up to which repairs have been compared already.
     pub compared_until: usize,
     /// The closers that are still to come of rows which were skipped or given up.
