@@ -55,8 +55,9 @@ fn nodes_cover_their_rows() {
         ("(a + b; c;", "[[([a + b]];] [c;]", 1),
         ("a + 🦀 b;", "[[a + 🦀 b];]", 1),
         ("a. + b;", "[[[a. {}]+ b];]", 1),
-        ("let = 1; b;", "{let = 1;} [b;]", 1),
-        ("a * b let c = 1;", "{[a * b]} [let c = 1;]", 1),
+        ("let = 1; b;", "[let = 1;] [b;]", 1),
+        ("a * b let c = 1;", "[[a * b]] [let c = 1;]", 1),
+        ("let = = = 1; b;", "{let = = = 1;} [b;]", 1),
         ("a + ", "{[a +{}]} ", 1),
     ] {
         let (node, found) = parse(source);

@@ -73,7 +73,7 @@ pratt! {
                 => Expr::Array(prepend(first, rest.unwrap_or_default())).into(),
             "[" element ";" length "]" => Expr::Repeat { element, length }.into(),
             e:conditional => e,
-            "return" => Expr::Return(None).into(),
+            "return" !"|" => Expr::Return(None).into(),
         }
 
         assert error a "&&" b "==" c "==" d;
@@ -152,7 +152,7 @@ pratt! {
 
     #[expected("a name")]
     type_segment -> Segment {
-        name:name ("::"? &"<" generics:generics)? => Segment { name, generics },
+        name:name ("::"? &"<" generics:generics | !"<") => Segment { name, generics },
         _:name "<<" => Err("`<<` after a type opens its generics; put the cast in parentheses")?,
     }
 }

@@ -159,7 +159,7 @@ fn input_after_a_final_list_names_what_could_go_on() {
         grammar Lists;
         pub program -> () { _:statement* => () }
         pub separated -> () { _:statement+ sep(";") => () }
-        statement -> () { "go" => () }
+        statement -> () { "go" => (), "stop" => () }
     }
     assert_eq!(Lists::program("go x").unwrap_err().expected(), [Phrase("a statement"), End]);
     assert_eq!(Lists::separated("go x").unwrap_err().expected(), [Token(";"), End]);
@@ -242,8 +242,8 @@ fn a_rule_named_in_the_plural_gets_no_article() {
     pratt! {
         grammar G;
         pub call -> () { "f" _:args => (), "g" _:alias => () }
-        args -> () { "(" ")" => () }
-        alias -> () { "as" => () }
+        args -> () { "(" ")" => (), Str(_) => () }
+        alias -> () { "as"? Ident(_) => () }
     }
     assert_eq!(G::call("f").unwrap_err().message(), "expected arguments after `f`, found end of input");
     assert_eq!(G::call("g").unwrap_err().message(), "expected an alias after `g`, found end of input");

@@ -110,8 +110,8 @@ fn an_error_becomes_a_syn_error_at_its_token() {
         ("a«<-»b", "found `<-`"),
         ("«while» + 1", "found `while`"),
         ("«a.1e3»", "a field is a name or a plain integer"),
-        ("S { ..a«,» }", "expected `}`"),
-        ("if a { if b {} «-»c }", "expected `}`"),
+        ("S { ..a«,» }", "`}` or an operator"),
+        ("if a { if b {} «-»c }", "`}`"),
     ] {
         let place = marked.find('«').unwrap()..marked.find('»').unwrap() - '«'.len_utf8();
         let error = expand(marked.replace(['«', '»'], "").parse().unwrap()).unwrap_err();

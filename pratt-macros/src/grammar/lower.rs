@@ -120,6 +120,7 @@ impl<'s> Lowering<'s> {
             fixity,
             names,
             is_greedy,
+            only_fails: written.action.only_fails(),
             mutable,
             lints,
             action,

@@ -58,6 +58,8 @@ pub struct Rule {
     pub ty: TokenStream,
     /// "an expression"
     pub noun: String,
+    /// Whether `#[expected]` gave it.
+    pub has_own_noun: bool,
     pub has_levels: bool,
     pub is_greedy: bool,
     /// Loosest first. The last is `atom`, which holds all rows of a rule without levels.
@@ -130,6 +132,8 @@ pub struct Row {
     pub names: u32,
     /// `#[greedy]`, on it or on its rule: the sentences that its greedy choices lose are meant to be lost.
     pub is_greedy: bool,
+    /// Whether its action does nothing but give an error.
+    pub only_fails: bool,
     pub mutable: Vec<Ident>,
     /// Its lint attributes, and its level's. Its code is under them already.
     pub lints: TokenStream,

@@ -93,6 +93,7 @@ fn outline(
             .cloned()
             .collect(),
         ty: written.ty.clone(),
+        has_own_noun: noun.is_some(),
         noun: noun.unwrap_or_else(|| names::rule_noun(&text(&written.name), has_levels)),
         has_levels,
         is_greedy: names::is_greedy(&written.attributes),

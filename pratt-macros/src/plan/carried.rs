@@ -9,7 +9,7 @@ use super::decision::{Decision, Rescan, Test, Wanted};
 use super::expected::Notes;
 use super::steps::{NoteId, RulePlan, Step};
 use super::tables::{Callee, Node, State, Tables, TerminalSet};
-use crate::grammar::{Grammar, Input, Item, TerminalId, Terminals, any, walk};
+use crate::grammar::{Grammar, Input, Item, TerminalId, Terminals, Token, any, walk};
 
 /// What it counts for, in assumed tokens, that a row must be given up.
 const GIVING_UP: usize = 8;
@@ -206,7 +206,13 @@ impl Copier<'_> {
     }
 
     fn is_valued(&self, state: State) -> bool {
-        self.tables.automaton.token_at(state).is_some_and(|token| !token.binds.is_empty())
+        // A variant without a payload may stand for text, which the row then finds by its span.
+        let is_text = |token: &Token| {
+            let is_bracket = token.closes.is_some() || !token.opens.is_empty();
+            let is_unspelled = token.only().is_some_and(|id| self.tables.grammar.terminals[id].spelling.is_none());
+            token.name.is_some() && is_unspelled && !is_bracket && self.tables.grammar.terminals.input == Input::Enum
+        };
+        self.tables.automaton.token_at(state).is_some_and(|token| !token.binds.is_empty() || is_text(token))
     }
 
     fn stands_in(&self, resume: State) -> bool {

@@ -50,6 +50,17 @@ impl Code {
         })
     }
 
+    /// Whether it is no more than `Err(…)?` or `return Err(…)`.
+    pub fn only_fails(&self) -> bool {
+        match &self.0.clone().into_iter().take(4).collect::<Vec<_>>()[..] {
+            [TokenTree::Ident(name), TokenTree::Group(_), TokenTree::Punct(mark)] => {
+                name == "Err" && mark.as_char() == '?'
+            }
+            [TokenTree::Ident(word), TokenTree::Ident(name), TokenTree::Group(_)] => word == "return" && name == "Err",
+            _ => false,
+        }
+    }
+
     /// Whether it has `name = …`, other than for a field or in a `let`.
     pub fn assigns(&self, name: &Ident) -> bool {
         self.find(|trees, index| {

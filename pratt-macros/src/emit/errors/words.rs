@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::emit::{Emitter, number};
-use crate::grammar::{Input, RuleId};
+use crate::grammar::{Input, RuleId, TerminalId};
 use crate::plan::{Expectation, NoteId, State};
 
 impl Emitter<'_> {
@@ -11,12 +11,20 @@ impl Emitter<'_> {
         (0..self.grammar.rules.len()).filter(|&id| !self.plan.rules[id].operators.entries.is_empty())
     }
 
+    /// The one spelling that starts `rule`. It tells an end user more than a phrase made from the rule's name.
+    fn telling_start(&self, rule: RuleId) -> Option<TerminalId> {
+        let opening = &self.plan.tables.first[self.plan.tables.automaton.rule_starts[rule]];
+        let only = opening.terminals.ones().next().filter(|_| opening.terminals.count_ones(..) == 1)?;
+        let is_spelled = self.grammar.terminals[only].phrase.is_none();
+        (is_spelled && !opening.is_open && !self.grammar.rules[rule].has_own_noun).then_some(only)
+    }
+
     /// `expectations`, as indices into the grammar's words.
     pub fn wanted(&self, expectations: &[Expectation]) -> TokenStream {
         let (tokens, rules) = (self.plan.tables.first.other(), self.grammar.rules.len());
         let each = expectations.iter().map(|&expectation| match expectation {
             Expectation::Token(id) => id,
-            Expectation::Rule(id) => tokens + id,
+            Expectation::Rule(id) => self.telling_start(id).unwrap_or(tokens + id),
             Expectation::Operators(id) => {
                 tokens + rules + self.rules_with_operators().filter(|&other| other < id).count()
             }

@@ -59,6 +59,11 @@ impl<'g> Tables<'g> {
         Some(&self.follow[self.grammar.rows[row].rule])
     }
 
+    /// Whether `state` can end a row that is only there to give an error, which it does whatever follows.
+    pub fn can_refuse(&self, state: State) -> bool {
+        matches!(self.first[state].ending, Some(Ending::Row(row)) if self.grammar.rows[row].only_fails)
+    }
+
     /// Whether the first thing that `state` reads can be a rule that has a `recover` line.
     pub fn may_stand_in(&self, state: State) -> bool {
         let (mut pending, mut seen) = (vec![state], HashSet::new());

@@ -148,6 +148,7 @@ impl Walker<'_> {
                 terminals.union_with(&opening.terminals);
                 is_open |= opening.is_open;
             }
+            is_open |= states.iter().any(|&state| self.tables.can_refuse(state));
             match states.last().filter(|_| can_end).and_then(|&last| self.tables.sequel(last)) {
                 Some(sequel) if exits == Exits::ToCallers => {
                     terminals.union_with(&sequel.terminals);
@@ -225,6 +226,7 @@ impl Walker<'_> {
                     pending.push(Way { stack: self.push(resume, way.stack), ..at(start) })
                 }
                 Node::Parselet => after.opens(way.place),
+                Node::End(_) if self.tables.can_refuse(way.state) => after.opens(way.place),
                 Node::Fork(_) | Node::End(_) if !joins.insert(way) => {}
                 Node::End(_) if way.stack > 0 => {
                     let (state, stack) = self.memory.frames[way.stack - 1];

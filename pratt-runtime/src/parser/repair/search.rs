@@ -38,6 +38,8 @@ mod cost {
     /// For meeting another mistake soon, and for each token that the repair falls short of convincing.
     pub const NOT_FAR: usize = 16;
     pub const UNCONVINCING: usize = 24;
+    /// For coming to hand-written code, after no token, one, two, and more. That is no failure, and no proof either.
+    pub const UNKNOWN: [usize; 4] = [48, 24, 12, 8];
 }
 
 /// Where the parse might go on, and what must be assumed to get there.
@@ -53,6 +55,8 @@ struct Trial {
     tokens: usize,
     position: usize,
     has_failed: bool,
+    /// Whether hand-written code might take the token at which it failed.
+    is_unknown: bool,
     /// Of the ways that are left, if it neither failed nor finished.
     outline: Vec<usize>,
 }
@@ -112,7 +116,9 @@ fn cost_of_skipping(skips: usize, place: &Place) -> usize {
 impl Trial {
     fn cost(&self) -> usize {
         let nearness = NEAR.saturating_sub(self.tokens) / 4;
-        if self.has_failed {
+        if self.is_unknown {
+            cost::UNKNOWN[self.tokens.min(CONVINCING)]
+        } else if self.has_failed {
             cost::NOT_FAR + nearness + CONVINCING.saturating_sub(self.tokens) * cost::UNCONVINCING
         } else {
             0
@@ -142,7 +148,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 }
                 let (then, trial) = self.trial(&mut recogniser, place, NEAR.saturating_sub(skips).max(2 * CONVINCING));
                 let least = if G::AUTOMATON.has_overrides { CONVINCING } else { 1 };
-                if trial.tokens >= least || !trial.has_failed {
+                if trial.tokens + usize::from(trial.is_unknown) * (CONVINCING - 1) >= least || !trial.has_failed {
                     let (repair, cost) = (Repair { skips, edits: place.edits.clone(), then }, cost + trial.cost());
                     bound = bound.min(cost.max(cost::SINGLE));
                     candidates.push(Candidate { place: index, repair, cost, trial });
@@ -207,22 +213,26 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 self.__bump();
             }
         }
-        let (mut ways, mut tokens, mut first, mut has_failed) = (place.ways.clone(), 0, None, false);
+        let (mut ways, mut tokens, mut first) = (place.ways.clone(), 0, None);
+        let (mut has_failed, mut is_unknown) = (false, false);
         while tokens < most {
             let (terminal, reached) = self.recognise(recogniser, &mut ways);
             first.get_or_insert(terminal);
             if ways.is_empty() {
                 has_failed = !(reached.caller && self.caller_takes(terminal, false));
-                // What hand-written code will make of the token is unknown: no failure, and no proof either.
-                if has_failed && (reached.unknown || (reached.caller && self.caller == Caller::ByHand)) {
-                    tokens += CONVINCING - 1;
-                }
+                is_unknown = has_failed && (reached.unknown || (reached.caller && self.caller != Caller::Whole));
                 break;
             }
             tokens += 1;
             self.__bump();
         }
-        let trial = Trial { tokens, position: self.stream.position(), has_failed, outline: recogniser.outline(&ways) };
+        let trial = Trial {
+            tokens,
+            position: self.stream.position(),
+            has_failed,
+            is_unknown,
+            outline: recogniser.outline(&ways),
+        };
         self.__back(start);
         (first.unwrap_or(END), trial)
     }
