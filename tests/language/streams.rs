@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use logos::Logos;
-use pratt_runtime::stream::{Fallible, Spanned, Tokens};
+use pratt_runtime::stream::{Fallible, IntoStream, Spanned, Stream, Tokens};
 use pratt_runtime::{Error, Span, pratt};
 
 use crate::check::{Show, check};
@@ -191,4 +191,19 @@ fn a_span_type_of_the_users_own() {
             ("a\n\nb", "Lines(3, 3): expected an operator or end of input, found `Name`"),
         ],
     );
+}
+
+#[test]
+fn each_fault_keeps_its_message_through_a_rewind() {
+    let items = [Err("first"), Ok('a'), Err("second"), Err("third"), Ok('b')];
+    let mut stream = Fallible(items.into_iter().zip((0..).map(|at| at..at + 1))).into_stream();
+    stream.hold();
+    for _ in 0..2 {
+        stream.rewind(0);
+        for item in items {
+            assert_eq!(stream.peek().copied().ok_or(stream.fault()), item.map_err(|message| Some(message.into())));
+            stream.advance();
+        }
+        assert_eq!((stream.peek(), stream.fault(), stream.span()), (None, None, 5..5));
+    }
 }

@@ -66,12 +66,10 @@ impl Worded<Wordless> for () {
     }
 }
 
-/// What stands at one position.
+/// What a source yields.
 pub enum Item<T> {
     Token(T),
     Fault(Box<str>),
-    /// The end of the input, or a token that has been moved out.
-    Nothing,
 }
 
 /// What lies between two tokens.
@@ -80,14 +78,17 @@ pub enum Gap<'a> {
     Bytes(&'a [u8]),
 }
 
-type Slot<S> = (Item<<S as Source>::Token>, <S as Source>::Span);
+type Pulled<S> = Option<(Item<<S as Source>::Token>, <S as Source>::Span)>;
+
+/// What stands at one position. It has no token at a fault, at the end of the input, or once that has been moved out.
+type Slot<S> = (Option<<S as Source>::Token>, <S as Source>::Span);
 
 /// Something that yields tokens once, front to back.
 pub trait Source: Sized {
     type Token: Clone + Debug;
     type Span: Span;
 
-    fn pull(&mut self, index: usize) -> Option<Slot<Self>>;
+    fn pull(&mut self, index: usize) -> Pulled<Self>;
 
     /// Where the input starts, which is asked before the first token is pulled.
     #[inline]
@@ -110,7 +111,7 @@ impl<I: Iterator<Item: Clone + Debug>> Source for Tokens<I> {
     type Span = Range<usize>;
 
     #[inline]
-    fn pull(&mut self, index: usize) -> Option<Slot<Self>> {
+    fn pull(&mut self, index: usize) -> Pulled<Self> {
         Some((Item::Token(self.0.next()?), index..index + 1))
     }
 }
@@ -120,7 +121,7 @@ impl<T: Clone + Debug, S: Span, I: Iterator<Item = (T, S)>> Source for Spanned<I
     type Span = S;
 
     #[inline]
-    fn pull(&mut self, _: usize) -> Option<Slot<Self>> {
+    fn pull(&mut self, _: usize) -> Pulled<Self> {
         self.0.next().map(|(token, span)| (Item::Token(token), span))
     }
 }
@@ -130,7 +131,7 @@ impl<T: Clone + Debug, E: Worded<W>, W, S: Span, I: Iterator<Item = (Result<T, E
     type Span = S;
 
     #[inline]
-    fn pull(&mut self, _: usize) -> Option<Slot<Self>> {
+    fn pull(&mut self, _: usize) -> Pulled<Self> {
         let (token, span) = self.0.next()?;
         Some((token.map_or_else(|error| Item::Fault(error.words()), Item::Token), span))
     }
@@ -173,19 +174,53 @@ pub struct Buffered<S: Source> {
     next: Slot<S>,
     /// Rewound tokens after `next`, nearest last.
     ahead: Vec<Slot<S>>,
+    /// The position and message of each fault that can still be reached. Kept here, they leave a slot nothing to drop.
+    faults: Vec<(usize, Box<str>)>,
 }
 
 impl<S: Source> Buffered<S> {
     #[inline]
-    fn new(mut source: S) -> Self {
-        let origin = source.origin();
-        let nothing = || (Item::Nothing, origin.clone());
-        let next = source.pull(0).unwrap_or_else(nothing);
-        Self { source, position: 0, holds: 0, behind: Vec::new(), previous: nothing(), next, ahead: Vec::new() }
+    fn new(source: S) -> Self {
+        let (previous, next) = ((None, source.origin()), (None, source.origin()));
+        let (behind, ahead, faults) = Default::default();
+        // The lexer is called from one place only, so that the compiler writes it in line there.
+        let mut stream = Self { source, position: usize::MAX, holds: 0, behind, previous, next, ahead, faults };
+        stream.advance();
+        stream
+    }
+
+    fn next_fault(&self) -> Option<&str> {
+        let index = self.faults.binary_search_by_key(&self.position, |&(position, _)| position).ok()?;
+        Some(&self.faults[index].1)
     }
 
     fn gap(&self) -> Gap<'_> {
-        self.source.gap(&self.previous.1, (!matches!(self.next.0, Item::Nothing)).then_some(&self.next.1))
+        let has_next = self.next.0.is_some() || self.next_fault().is_some();
+        self.source.gap(&self.previous.1, has_next.then_some(&self.next.1))
+    }
+
+    /// The part of a step that only a hold or a rewind needs. Says whether the new next token had been pulled before.
+    #[cold]
+    #[inline(never)]
+    fn replay(&mut self) -> bool {
+        if self.holds > 0 {
+            self.behind.push((self.previous.0.take(), self.previous.1.clone()));
+        }
+        self.ahead.pop().map(|next| self.previous = mem::replace(&mut self.next, next)).is_some()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn meet_fault(&mut self, message: Box<str>) {
+        if self.holds == 0 {
+            self.faults.clear();
+        }
+        self.faults.push((self.position, message));
+    }
+
+    #[inline(never)]
+    fn meet_end(&mut self) {
+        self.next = (None, if self.position == 0 { self.previous.1.clone() } else { self.previous.1.after() });
     }
 
     /// The iterator or lexer, for its state: a `logos` lexer's `extras`, say. It has already yielded the next token.
@@ -205,17 +240,23 @@ impl<S: Source> Stream for Buffered<S> {
 
     #[inline]
     fn peek(&self) -> Option<&S::Token> {
-        if let Item::Token(token) = &self.next.0 { Some(token) } else { None }
+        self.next.0.as_ref()
     }
 
-    #[inline]
+    #[inline(never)]
     fn advance(&mut self) {
-        self.position += 1;
-        let next = self.ahead.pop().or_else(|| self.source.pull(self.position));
-        let next = next.unwrap_or_else(|| (Item::Nothing, self.next.1.after()));
-        let oldest = mem::replace(&mut self.previous, mem::replace(&mut self.next, next));
-        if self.holds > 0 {
-            self.behind.push(oldest);
+        self.position = self.position.wrapping_add(1);
+        if (self.holds | self.ahead.len()) > 0 && self.replay() {
+            return;
+        }
+        self.previous = (self.next.0.take(), self.next.1.clone());
+        match self.source.pull(self.position) {
+            Some((Item::Token(token), span)) => self.next = (Some(token), span),
+            Some((Item::Fault(message), span)) => {
+                self.next = (None, span);
+                self.meet_fault(message);
+            }
+            None => self.meet_end(),
         }
     }
 
@@ -245,11 +286,11 @@ impl<S: Source> Stream for Buffered<S> {
 
     #[inline]
     fn fault(&self) -> Option<String> {
-        if let Item::Fault(message) = &self.next.0 { Some(message.to_string()) } else { None }
+        self.next_fault().map(String::from)
     }
 
     fn previous(&self) -> Option<&S::Token> {
-        if let Item::Token(token) = &self.previous.0 { Some(token) } else { None }
+        self.previous.0.as_ref()
     }
 
     fn source_text(&self, span: &S::Span) -> Option<&str> {
@@ -258,13 +299,15 @@ impl<S: Source> Stream for Buffered<S> {
 
     #[inline]
     fn take(&mut self) -> Option<S::Token> {
-        self.peek()?;
-        self.advance();
         // A token that owns nothing is as cheap to clone as to move, and stays at hand for "after `+`".
         if self.holds > 0 || !mem::needs_drop::<S::Token>() {
-            return self.previous().cloned();
+            let token = self.peek()?.clone();
+            self.advance();
+            return Some(token);
         }
-        if let Item::Token(token) = mem::replace(&mut self.previous.0, Item::Nothing) { Some(token) } else { None }
+        let token = self.next.0.take()?;
+        self.advance();
+        Some(token)
     }
 
     #[inline]
