@@ -110,6 +110,25 @@ impl Automaton {
         iter::successors(Some((self.state(state), Some(frame))), next).map(|(state, _)| state)
     }
 
+    /// Whether a row takes `terminal` from `state`, or within the next few calls around it. It never panics, so that
+    /// its caller needs no stack frame.
+    #[inline(always)]
+    pub(crate) fn is_taken_near(&self, mut state: u32, frame: &Frame, terminal: u16) -> bool {
+        const NEAR: usize = 4;
+        let word = if self.set_words > 1 { usize::from(terminal / 64) } else { 0 };
+        let mut frame = Some(frame);
+        for _ in 0..NEAR {
+            let Some(&State(_, first, _, facts)) = self.states.get(state as usize) else { break };
+            if self.sets.get(first as usize * self.set_words + word).is_some_and(|set| set >> (terminal % 64) & 1 == 1)
+            {
+                return true;
+            }
+            let Some(outer) = frame.filter(|_| facts & State::CAN_END != 0) else { break };
+            (state, frame) = (outer.0, outer.1);
+        }
+        false
+    }
+
     #[inline]
     pub(crate) fn taker(&self, state: u32, frame: &Frame, terminal: u16) -> Taker {
         let (mut state, mut frame) = (self.state(state), Some(frame));

@@ -19,15 +19,21 @@ pub struct Error<S = Range<usize>>(Box<Details<S>>);
 
 #[derive(Clone, PartialEq, Eq)]
 struct Details<S> {
-    kind: ErrorKind,
     span: S,
-    message: String,
-    found: Option<String>,
-    expected: Vec<Expected>,
-    expected_tokens: Vec<Expected>,
     related: Option<(S, String)>,
     fix: Option<(S, String)>,
-    is_incomplete: bool,
+    facts: Facts,
+}
+
+/// All of an error that is the same for every type of span.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Facts {
+    pub kind: ErrorKind,
+    pub message: String,
+    pub found: Option<String>,
+    pub expected: Vec<Expected>,
+    pub expected_tokens: Vec<Expected>,
+    pub is_incomplete: bool,
 }
 
 /// The kind of an [`Error`].
@@ -87,29 +93,30 @@ impl<S> Error<S> {
         Self::new(ErrorKind::Custom, span, message)
     }
 
+    #[inline]
     pub(crate) fn new(kind: ErrorKind, span: S, message: impl Display) -> Self {
-        let message = escaped(message);
-        let (found, expected, expected_tokens, related, fix, is_incomplete) = Default::default();
-        Self(Box::new(Details { kind, span, message, found, expected, expected_tokens, related, fix, is_incomplete }))
+        Self::blank(kind, span).with_message(&message)
+    }
+
+    #[inline(never)]
+    pub(crate) fn blank(kind: ErrorKind, span: S) -> Self {
+        let (message, found, expected, expected_tokens, is_incomplete) = Default::default();
+        let facts = Facts { kind, message, found, expected, expected_tokens, is_incomplete };
+        Self(Box::new(Details { span, related: None, fix: None, facts }))
+    }
+
+    pub(crate) fn facts(&mut self) -> &mut Facts {
+        &mut self.0.facts
     }
 
     pub(crate) fn with_found(mut self, found: Option<String>) -> Self {
-        self.0.found = found;
+        self.facts().found = found;
         self
     }
 
-    pub(crate) fn with_expected(mut self, summary: Vec<Expected>, tokens: Vec<Expected>, is_incomplete: bool) -> Self {
-        (self.0.expected, self.0.expected_tokens, self.0.is_incomplete) = (summary, tokens, is_incomplete);
-        self
-    }
-
-    pub(crate) fn with_kind(mut self, kind: ErrorKind) -> Self {
-        self.0.kind = kind;
-        self
-    }
-
-    pub(crate) fn with_message(mut self, message: String) -> Self {
-        self.0.message = escaped(message);
+    #[inline(never)]
+    pub(crate) fn with_message(mut self, message: &dyn Display) -> Self {
+        self.facts().message = escaped(message);
         self
     }
 
@@ -119,14 +126,14 @@ impl<S> Error<S> {
     }
 
     pub(crate) fn with_related(mut self, span: S, label: impl Display) -> Self {
-        self.0.related = Some((span, escaped(label)));
+        self.0.related = Some((span, escaped(&label)));
         self
     }
 
     /// What went wrong.
     #[must_use]
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.0.facts.kind
     }
 
     /// Where it went wrong.
@@ -141,34 +148,34 @@ impl<S> Error<S> {
     /// One line for the end user, without a position. Control characters in it are escaped.
     #[must_use]
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.0.facts.message
     }
 
     /// The text of the offending token, cut short if it is long. `None` at the end of the input, and for errors
     /// that are not about one token.
     #[must_use]
     pub fn found(&self) -> Option<&str> {
-        self.0.found.as_deref()
+        self.0.facts.found.as_deref()
     }
 
     /// All that could have stood there instead, and nothing that could not. A phrase, such as "an expression", stands
     /// for the tokens that start it. Guards are taken to hold.
     #[must_use]
     pub fn expected(&self) -> &[Expected] {
-        &self.0.expected
+        &self.0.facts.expected
     }
 
     /// [`Self::expected`], with each phrase for a rule or for its operators replaced by their tokens. A class of
     /// tokens stays a phrase: "a number".
     #[must_use]
     pub fn expected_tokens(&self) -> &[Expected] {
-        &self.0.expected_tokens
+        &self.0.facts.expected_tokens
     }
 
     /// Whether the input ended too early, inside a token or a comment included, so that more of it could make it right.
     #[must_use]
     pub fn is_incomplete(&self) -> bool {
-        self.0.is_incomplete
+        self.0.facts.is_incomplete
     }
 
     /// The edit that a recovering parse took the input to need: a span, and the text to put in its place.
@@ -192,10 +199,10 @@ impl<S> Error<S> {
     /// The same error with its spans converted: from indices of tokens to bytes of text, say.
     #[must_use]
     pub fn map_span<T>(self, mut convert: impl FnMut(S) -> T) -> Error<T> {
-        let Details { kind, span, message, found, expected, expected_tokens, related, fix, is_incomplete } = *self.0;
+        let Details { span, related, fix, facts } = *self.0;
         let span = convert(span);
         let [related, fix] = [related, fix].map(|place| place.map(|(span, text)| (convert(span), text)));
-        Error(Box::new(Details { kind, span, message, found, expected, expected_tokens, related, fix, is_incomplete }))
+        Error(Box::new(Details { span, related, fix, facts }))
     }
 }
 
@@ -209,7 +216,7 @@ impl Error {
 
 impl<S: Span> Display for Error<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.message)?;
+        f.write_str(&self.0.facts.message)?;
         if Parts::are_wanted(f) {
             let (related, label) = self.related().map_or((None, ""), |(span, label)| (span.__numbers(), label));
             let (kind, found) = (self.kind() as usize, self.found().unwrap_or_default());
@@ -221,7 +228,7 @@ impl<S: Span> Display for Error<S> {
 
 impl<S: fmt::Debug> fmt::Debug for Error<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { kind, span, message, .. } = &*self.0;
+        let Details { span, facts: Facts { kind, message, .. }, .. } = &*self.0;
         f.debug_struct("Error")
             .field("kind", kind)
             .field("span", span)

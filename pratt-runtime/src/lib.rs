@@ -54,7 +54,9 @@ mod automaton;
 mod constant;
 mod error;
 mod level;
+mod list;
 mod message;
+mod on_demand;
 mod operator;
 mod parser;
 mod parts;
@@ -98,6 +100,7 @@ pub mod __private {
 
     pub use crate::automaton::{Automaton as Rows, Frame, Node, Role, State};
     pub use crate::constant::ConstantType;
+    pub use crate::list::roomy;
     pub use crate::operator::{Checks, Op};
     pub use crate::parser::{
         Choice, FailedRow, Grammar, Mended, Refusal, Site, Sync, Traces, apart, failed, fallible, never,

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::Expected;
+use crate::error::Facts;
 
 pub(crate) const AN_OPERATOR: Expected = Expected::Phrase("an operator");
 
@@ -21,57 +22,69 @@ pub struct Words {
 }
 
 impl Words {
+    #[inline(never)]
+    pub(crate) fn name(&self, word: u16) -> Expected {
+        self.all[usize::from(word)]
+    }
+
     /// The tokens of a phrase; `None` for a token.
     fn phrase(&self, word: u16) -> Option<Wanted> {
         self.phrases.get((usize::from(word) + self.phrases.len()).checked_sub(self.all.len())?).copied()
     }
 
-    /// `words`, with each phrase replaced by its tokens.
-    pub(crate) fn tokens(&self, words: &[u16]) -> Vec<u16> {
-        let mut tokens = Vec::new();
-        for word in words {
-            for &token in self.phrase(*word).unwrap_or(core::slice::from_ref(word)) {
-                add_once(&mut tokens, token);
-            }
-        }
-        tokens
+    /// Those of a phrase, or the token itself.
+    #[inline(never)]
+    pub(crate) fn tokens<'a>(&self, word: &'a u16) -> &'a [u16] {
+        self.phrase(*word).unwrap_or(core::slice::from_ref(word))
     }
 
-    pub(crate) fn named(&self, tokens: &[u16], by_hand: Option<Expected>) -> Vec<Expected> {
-        let mut named = Vec::new();
-        for &token in tokens {
-            add_once(&mut named, self.all[usize::from(token)]);
-        }
-        by_hand.into_iter().for_each(|own| add_once(&mut named, own));
-        named
+    /// Whether a phrase among `words` says already what the one at `index` says.
+    fn is_implied(&self, words: &[u16], index: usize, own: &[u16]) -> bool {
+        words.iter().enumerate().any(|(at, &other)| {
+            let tokens = self.phrase(other).filter(|_| self.name(other) != AN_OPERATOR).unwrap_or(&[]);
+            let says_more = tokens.len() > own.len() || (tokens.len() == own.len() && at < index);
+            says_more && !own.is_empty() && own.iter().all(|&token| has(tokens, token))
+        })
     }
 
-    /// `words`, without those that a phrase among them says already.
-    pub(crate) fn summary(&self, words: &[u16]) -> Vec<Expected> {
-        let mut summary = Vec::new();
+    /// Fills both lists of an error from `words`, and from what hand-written code wanted besides.
+    #[inline(never)]
+    pub(crate) fn list(&self, words: &[u16], by_hand: Option<Expected>, facts: &mut Facts) {
+        let (mut operator, mut end) = (None, None);
         for (index, word) in words.iter().enumerate() {
-            let own = self.phrase(*word).unwrap_or(core::slice::from_ref(word));
-            let says_it = |(at, &other): (usize, &u16)| {
-                let tokens = self.phrase(other).filter(|_| self.all[usize::from(other)] != AN_OPERATOR).unwrap_or(&[]);
-                let says_more = tokens.len() > own.len() || (tokens.len() == own.len() && at < index);
-                says_more && !own.is_empty() && own.iter().all(|token| tokens.contains(token))
-            };
-            if self.all[usize::from(*word)] == AN_OPERATOR || !words.iter().enumerate().any(says_it) {
-                add_once(&mut summary, self.all[usize::from(*word)]);
+            let (name, tokens) = (self.name(*word), self.tokens(word));
+            tokens.iter().for_each(|&token| add_once(&mut facts.expected_tokens, &[self.name(token)]));
+            if name == AN_OPERATOR {
+                operator = Some(name);
+            } else if !self.is_implied(words, index, tokens) {
+                match name {
+                    Expected::End => end = Some(name),
+                    _ => add_once(&mut facts.expected, &[name]),
+                }
             }
         }
-        for last in [AN_OPERATOR, Expected::End] {
-            if let Some(at) = summary.iter().position(|&each| each == last) {
-                summary.remove(at);
-                summary.push(last);
-            }
+        add_once(&mut facts.expected, operator.as_slice());
+        add_once(&mut facts.expected, end.as_slice());
+        add_once(&mut facts.expected_tokens, by_hand.as_slice());
+        if let Some(own) = by_hand.filter(|&own| !has(&facts.expected, own)) {
+            facts.expected.insert(0, own);
         }
-        summary
     }
 }
 
-pub(crate) fn add_once<T: PartialEq>(list: &mut Vec<T>, item: T) {
-    if !list.contains(&item) {
-        list.push(item);
+/// `contains`, which for numbers would be unrolled to several times the size.
+#[inline(never)]
+#[allow(clippy::manual_contains)]
+pub(crate) fn has<T: Copy + PartialEq>(list: &[T], item: T) -> bool {
+    list.iter().any(|&each| each == item)
+}
+
+/// Appends those of `items` that `list` lacks.
+#[inline(never)]
+pub(crate) fn add_once<T: Copy + PartialEq>(list: &mut Vec<T>, items: &[T]) {
+    for &item in items {
+        if !has(list, item) {
+            list.push(item);
+        }
     }
 }

@@ -84,7 +84,9 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     ///
     /// [`ErrorKind::UnexpectedToken`], with nothing consumed, or a limit that was reached.
     pub fn expect(&mut self, spelling: &'static str) -> Result<(), E> {
-        self.unless_too_deep()?;
+        if self.stops_if_too_deep() {
+            return self.unless_stopped();
+        }
         if self.eat(spelling) { Ok(()) } else { Err(self.unexpected(Expected::Token(spelling))) }
     }
 
@@ -139,11 +141,13 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[doc(hidden)]
     #[inline]
     pub fn __previous_span(&self) -> S::Span {
-        if G::SPLITS && self.remainder.is_some() && self.overlay == Overlay::Rest {
-            self.stream.span()
-        } else {
-            self.stream.previous_span()
-        }
+        if G::SPLITS && self.remainder.is_some() { self.span_before_remainder() } else { self.stream.previous_span() }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn span_before_remainder(&self) -> S::Span {
+        if self.overlay == Overlay::Rest { self.stream.span() } else { self.stream.previous_span() }
     }
 
     /// A number that grows whenever anything is consumed.

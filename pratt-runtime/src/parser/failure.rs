@@ -1,13 +1,11 @@
 //! Building errors. Everything here is off the hot path.
 
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
-
+use super::found::Found;
 use super::{Grammar, Parser};
-use crate::message::{one_of, shortened};
+use crate::error::Facts;
+use crate::message::{OneOf, escaped, shortened};
 use crate::stream::Stream;
-use crate::words::{AN_OPERATOR, Wanted, Words, add_once};
+use crate::words::{AN_OPERATOR, Wanted, add_once, has};
 use crate::{Error, ErrorKind, Expected};
 
 /// A bracket is called unclosed only if the input ends within this many tokens and has not closed it.
@@ -34,38 +32,17 @@ pub fn fallible<T, E>(action: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
     action()
 }
 
-/// What there is to know about the token at which an error stands.
-struct Scene {
-    kind: ErrorKind,
-    found: String,
-    fault: Option<String>,
-    previous: Option<&'static str>,
-    is_empty: bool,
-}
-
-/// The kind, the message and the list of an error. `by_hand` is what hand-written code wanted besides `words`.
+/// Words the error whose kind and lists are in `facts`. `previous` is the last token.
 #[inline(never)]
-fn describe(
-    scene: Scene,
-    table: &Words,
-    words: &[u16],
-    by_hand: Option<Expected>,
-) -> (ErrorKind, String, Vec<Expected>) {
-    let mut expected = table.summary(words);
-    if let Some(own) = by_hand.filter(|own| !expected.contains(own)) {
-        expected.insert(0, own);
-    }
-    let Scene { kind, found, previous, .. } = scene;
-    let (kind, message) = match (scene.fault, previous) {
-        (Some(fault), _) => (ErrorKind::InvalidToken, fault),
-        _ if scene.is_empty => (ErrorKind::EmptyInput, format!("the input is empty: expected {}", one_of(&expected))),
-        _ if expected.is_empty() => (kind, format!("unexpected {found}")),
-        (_, Some(previous)) if kind != ErrorKind::TrailingInput && !expected.contains(&AN_OPERATOR) => {
-            (kind, format!("expected {} after `{previous}`, found {found}", one_of(&expected)))
-        }
-        _ => (kind, format!("expected {}, found {found}", one_of(&expected))),
+fn describe(facts: &mut Facts, found: &Found, previous: Option<&str>) {
+    let expected = OneOf(&facts.expected);
+    let is_after_operand = facts.kind == ErrorKind::TrailingInput || has(&facts.expected, AN_OPERATOR);
+    facts.message = match previous.filter(|_| !is_after_operand) {
+        _ if facts.kind == ErrorKind::EmptyInput => escaped(&format_args!("the input is empty: expected {expected}")),
+        _ if facts.expected.is_empty() => escaped(&format_args!("unexpected {found}")),
+        Some(previous) => escaped(&format_args!("expected {expected} after `{previous}`, found {found}")),
+        None => escaped(&format_args!("expected {expected}, found {found}")),
     };
-    (kind, message, expected)
 }
 
 #[doc(hidden)]
@@ -93,19 +70,20 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     /// The error for the first of `wanted`, which may close the bracket of `opener`.
     pub(super) fn missing_token(&mut self, wanted: Wanted, opener: Option<(&str, S::Span)>) -> Error<S::Span> {
-        let error = self.syntax_error(ErrorKind::UnexpectedToken, wanted);
-        let closer = wanted.first().map(|&word| G::WORDS.all[usize::from(word)]);
+        let mut error = self.syntax_error(ErrorKind::UnexpectedToken, wanted);
+        let closer = wanted.first().map(|&word| G::WORDS.name(word));
         let (Some((opener, span)), Some(Expected::Token(closer))) = (opener, closer) else { return error };
         if error.kind() != ErrorKind::UnexpectedToken
             || (const { !G::WORDS.notes.is_empty() } && self.ahead.cursor > self.__cursor())
         {
             return error;
         }
-        if !self.is_never_closed(opener, closer) {
-            return error.with_related(span, "opened here");
+        if self.is_never_closed(opener, closer) {
+            let found = self.found_in_words();
+            error.facts().kind = ErrorKind::Unclosed;
+            error = error.with_message(&format_args!("unclosed `{opener}`: expected `{closer}`, found {found}"));
         }
-        let message = format!("unclosed `{opener}`: expected `{closer}`, found {}", self.found_in_words());
-        error.with_kind(ErrorKind::Unclosed).with_message(message).with_related(span, "opened here")
+        error.with_related(span, "opened here")
     }
 
     fn is_never_closed(&mut self, opener: &str, closer: &str) -> bool {
@@ -114,10 +92,14 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         let (start, mut open) = (self.__mark(), 1_usize);
         for _ in 0..reach {
             let Some(token) = self.peek().filter(|_| open > 0) else { break };
-            match G::spelling(token).or_else(|| self.stream.source_text(&self.span())) {
-                Some(text) if text.eq_ignore_ascii_case(closer) => open -= 1,
-                Some(text) if text == opener => open += 1,
-                _ => {}
+            let is = |bracket: &str| match G::spelling(token) {
+                Some(spelling) => spelling == bracket,
+                None => self.stream.source_text(&self.span()).is_some_and(|text| text.eq_ignore_ascii_case(bracket)),
+            };
+            if is(closer) {
+                open -= 1;
+            } else if is(opener) {
+                open += 1;
             }
             self.__bump();
         }
@@ -127,6 +109,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     }
 
     #[cold]
+    #[inline(never)]
     pub fn __fail(&mut self, error: E) {
         self.rare.get().failure = Some(error);
     }
@@ -134,7 +117,12 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[cold]
     #[inline(never)]
     pub(super) fn take_failure(&mut self) -> E {
-        let failure = self.unless_stopped().err().or_else(|| self.rare.get().failure.take());
+        self.unless_stopped().err().unwrap_or_else(|| self.take_last_failure())
+    }
+
+    /// For a parser that is not used again, so that a limit need not stay reached.
+    pub(super) fn take_last_failure(&mut self) -> E {
+        let failure = self.rare.as_mut().and_then(|rare| rare.stop.take().map(E::from).or_else(|| rare.failure.take()));
         // Only user code that returns early from a generated function can leave no error behind.
         failure.unwrap_or_else(|| Error::custom(self.span(), "the parse was abandoned").into())
     }
@@ -168,26 +156,27 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     fn error_here(&self, kind: ErrorKind, wanted: &[u16], by_hand: Option<Expected>) -> Error<S::Span> {
         let mut words = self.noted();
         let sequel = self.sequel.filter(|&(end, _)| end == self.__cursor()).map_or(&[][..], |(_, sequel)| sequel);
-        for &word in wanted.iter().chain(sequel) {
-            add_once(&mut words, word);
+        add_once(&mut words, wanted);
+        add_once(&mut words, sequel);
+        let mut error = Error::blank(kind, self.span());
+        let facts = error.facts();
+        G::WORDS.list(&words, by_hand, facts);
+        facts.is_incomplete = self.at_end() || self.stream.__is_spent();
+        if let Some(fault) = self.peek().is_none().then(|| self.stream.fault()).flatten() {
+            let could_become = |token: &u16| {
+                G::KINDS.get(usize::from(*token)).is_some_and(|&kind| self.stream.__could_become(Some(kind)))
+            };
+            facts.is_incomplete |= self.stream.__could_become(None)
+                || words.iter().flat_map(|word| G::WORDS.tokens(word)).any(could_become);
+            (facts.kind, facts.message) = (ErrorKind::InvalidToken, escaped(&fault));
+            facts.found = self.stream.source_text(&self.span()).map(shortened);
+            return error;
         }
-        let (span, fault) = (self.span(), if self.peek().is_none() { self.stream.fault() } else { None });
-        let text = if fault.is_some() { self.stream.source_text(&span).map(shortened) } else { self.found() };
-        let tokens = G::WORDS.tokens(&words);
-        let could_become =
-            |&token: &u16| G::KINDS.get(usize::from(token)).is_some_and(|&kind| self.stream.__could_become(Some(kind)));
-        let is_incomplete = self.at_end()
-            || self.stream.__is_spent()
-            || (fault.is_some() && (self.stream.__could_become(None) || tokens.iter().any(could_become)));
-
-        let previous = self.stream.previous().and_then(G::spelling);
-        let is_empty = self.at_end() && self.__cursor() == 0;
-        let scene = Scene { kind, found: self.found_in_words(), fault, previous, is_empty };
-        let (kind, message, expected) = describe(scene, G::WORDS, &words, by_hand);
-        Error::new(kind, span, message).with_found(text).with_expected(
-            expected,
-            G::WORDS.named(&tokens, by_hand),
-            is_incomplete,
-        )
+        if self.at_end() && self.__cursor() == 0 {
+            facts.kind = ErrorKind::EmptyInput;
+        }
+        facts.found = self.found();
+        describe(facts, &self.found_in_words(), self.stream.previous().and_then(G::spelling));
+        error
     }
 }

@@ -1,24 +1,40 @@
 //! How messages name a token of the input.
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
+use core::fmt::{self, Display};
 
 use super::{Grammar, Parser};
-use crate::message::{quoted, shortened, variant_name};
+use crate::message::{Quoted, shortened, variant_name};
 use crate::stream::Stream;
 use crate::{Error, Expected};
 
+/// The next token as a message names it.
+pub(super) enum Found {
+    Phrase(&'static str),
+    Text(String),
+    End,
+}
+
+impl Display for Found {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Phrase(phrase) => f.write_str(phrase),
+            Self::Text(text) => Quoted(text).fmt(f),
+            Self::End => Expected::End.fmt(f),
+        }
+    }
+}
+
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// The next token: as the source has it, or else as the grammar spells it, or else by its variant.
-    /// [`quoted`](crate::message::quoted) puts it into a message.
+    #[inline(never)]
     pub(super) fn found(&self) -> Option<String> {
         let token = self.peek()?;
         Some(self.written().unwrap_or_else(|| variant_name(token)))
     }
 
-    /// The next token as a message names it.
-    pub(super) fn found_in_words(&self) -> String {
-        let phrase = self.stream.__next_phrase().map(String::from);
-        phrase.or_else(|| self.found().map(|text| quoted(&text))).unwrap_or_else(|| Expected::End.to_string())
+    pub(super) fn found_in_words(&self) -> Found {
+        self.stream.__next_phrase().map_or_else(|| self.found().map_or(Found::End, Found::Text), Found::Phrase)
     }
 
     /// The next token, if the source or the grammar says how it is written.

@@ -84,16 +84,13 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[cold]
     #[inline(never)]
     pub(super) fn stop(&mut self, kind: ErrorKind) {
-        let message = match kind {
+        let (error, levels) = (Error::blank(kind, self.span()), self.budget.height_limit);
+        self.stop_with(match kind {
             ErrorKind::HeightLimit => {
-                alloc::format!(
-                    "the input is too long or too deep: its tree exceeds {} levels",
-                    self.budget.height_limit
-                )
+                error.with_message(&format_args!("the input is too long or too deep: its tree exceeds {levels} levels"))
             }
-            _ => "the input is nested too deeply".into(),
-        };
-        self.stop_with(Error::new(kind, self.span(), message));
+            _ => error.with_message(&"the input is nested too deeply"),
+        });
     }
 
     fn stop_with(&mut self, error: Error<S::Span>) {
@@ -136,14 +133,14 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         self.__out_of_stack(|parser| Some(parse(parser))).unwrap_or_else(|| Err(self.take_failure()))
     }
 
-    /// Fails if hand-written code has recursed past the limit by itself.
+    /// Whether hand-written code has recursed past the limit by itself.
     #[inline]
-    pub(super) fn unless_too_deep(&mut self) -> Result<(), E> {
-        if !self.budget.stack.is_spent() {
-            return Ok(());
+    pub(super) fn stops_if_too_deep(&mut self) -> bool {
+        let is_spent = self.budget.stack.is_spent();
+        if is_spent {
+            self.stop(ErrorKind::NestingLimit);
         }
-        self.stop(ErrorKind::NestingLimit);
-        self.unless_stopped()
+        is_spent
     }
 
     /// Fails with the error of an action. A limit that a parse inside it reached stops this parse too.
@@ -191,7 +188,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 return None;
             }
             self.budget.height = tallest + 1;
-            if G::LIMITS_HEIGHT {
+            if const { G::LIMITS_HEIGHT && !G::AUTOMATON.states.is_empty() } {
                 self.budget.peak = self.budget.peak.max(tallest + 1);
             }
         }

@@ -34,6 +34,7 @@ pub use refusal::{FailedRow, Refusal};
 pub use repair::{Choice, Mended};
 pub use trace::{Trace, Traces};
 
+use crate::on_demand::OnDemand;
 use crate::operator::Op;
 use crate::stream::{Stream, Text};
 use crate::words::Wanted;
@@ -81,6 +82,8 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
     /// Whether the parse recovers, and the cursor at which it last made sure that some row takes the next token.
     is_wary: bool,
     checked: usize,
+    /// Whether a repair has been looked for, so that one may be pending.
+    has_searched: bool,
     remembered: Option<backtrack::Remembered>,
     /// The cursor at the end of the latest rule that was called by hand, and the operators that could have gone on.
     sequel: Option<(usize, Wanted)>,
@@ -89,7 +92,7 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
     leans_at: usize,
     /// Live checkpoints.
     holds: u32,
-    rare: rare::OnDemand<S::Span, E>,
+    rare: OnDemand<rare::Rare<S::Span, E>>,
     grammar: PhantomData<fn() -> G>,
 }
 
@@ -113,12 +116,13 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             caller: Caller::Whole,
             is_wary: false,
             checked: usize::MAX,
+            has_searched: false,
             remembered: None,
             sequel: None,
             line_break: lines::Answer::none(),
             leans_at: 0,
             holds: 0,
-            rare: rare::OnDemand::NONE,
+            rare: OnDemand::default(),
             grammar: PhantomData,
         }
     }
@@ -177,7 +181,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline(never)]
     fn refusal(&mut self, has_value: bool, sequel: Wanted) -> E {
         self.sequel = Some((self.__cursor(), sequel));
-        if has_value { self.trailing_input() } else { self.take_failure() }
+        if has_value { self.trailing_input() } else { self.take_last_failure() }
     }
 
     /// `Grammar::parse_rule(parser)`.
@@ -187,7 +191,8 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         self.unless_stopped()?;
 
         let running = self.budget.start();
-        let value = rule(self);
+        // A private rule of tokens alone has no check of its own.
+        let value = if self.stops_if_too_deep() { None } else { rule(self) };
         self.budget.finish(running, if value.is_some() { self.__height::<T>() } else { 0 });
         self.sequel = Some((self.__cursor(), sequel));
         value.ok_or_else(|| self.take_failure())

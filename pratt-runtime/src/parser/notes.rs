@@ -69,14 +69,14 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         } else {
             let (cursor, more) = (self.ahead.cursor, &mut self.rare.get().missed);
             more.retain(|&(at, _)| at == cursor);
-            add_once(more, (cursor, note));
+            add_once(more, &[(cursor, note)]);
         }
     }
 
     /// All that the notes say could have stood at the next token.
     pub(super) fn noted(&self) -> Vec<u16> {
         let (mut words, cursor) = (Vec::new(), self.__cursor());
-        let mut add = |note: usize| G::WORDS.notes[note].iter().for_each(|&word| add_once(&mut words, word));
+        let mut add = |note: usize| add_once(&mut words, G::WORDS.notes[note]);
         if const { G::PASSED > 0 } {
             let is_passed = |note: &usize| self.passed[note / 64] >> (note % 64) & 1 == 1;
             (0..G::PASSED.min(64 * WORDS)).filter(is_passed).for_each(&mut add);

@@ -1,10 +1,10 @@
 //! Refusing operands that need parentheses. Only rules that can refuse one call any of this.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 
 use super::{Grammar, Parser};
-use crate::message::{quoted, variant_name};
+use crate::message::{Quoted, variant_name};
 use crate::operator::{Checks, Clash, Op};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind, Level};
@@ -92,8 +92,8 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         }
         let written = self.stream.source_text(&site.span).or_else(|| site.token.as_ref().and_then(G::spelling));
         match (written, &site.token) {
-            (Some(text), _) => quoted(text),
-            (None, Some(token)) => quoted(&variant_name(token)),
+            (Some(text), _) => Quoted(text).to_string(),
+            (None, Some(token)) => Quoted(&variant_name(token)).to_string(),
             (None, None) => "an operator".into(),
         }
     }

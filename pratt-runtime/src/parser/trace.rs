@@ -26,7 +26,7 @@ impl Trace {
         let indent = "  ".repeat(self.depth.min(DEEPEST_INDENT));
         let depth = if self.depth > DEEPEST_INDENT { format!("[{}] ", self.depth) } else { String::new() };
         // Writing to a `String` cannot fail.
-        let _ = writeln!(self.outline, "{indent}{depth}{}", escaped(step));
+        let _ = writeln!(self.outline, "{indent}{depth}{}", escaped(&step));
     }
 }
 

@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::excerpt::Excerpt;
 use crate::Error;
-use crate::message::{escaped, push_escaped};
+use crate::message::{escaped, is_unprintable};
 
 /// The excerpt has already cut long lines, around both marks.
 const NO_CUTTING: usize = 4_000;
@@ -28,7 +28,8 @@ fn shown(excerpt: &Excerpt) -> (String, Vec<Range<usize>>) {
             match c {
                 '\r' => {}
                 '\n' | '\t' => text.push(c),
-                _ => push_escaped(&mut text, c),
+                _ if is_unprintable(c) => text.extend(c.escape_default()),
+                _ => text.push(c),
             }
         }
     }
@@ -51,7 +52,7 @@ impl Error {
         let (primary, location) = (marks[0].clone(), self.location(source));
         let related = marks.get(1).zip(self.related());
         let related = related.map(|(span, (_, label))| AnnotationKind::Context.span(span.clone()).label(label));
-        let name = escaped(name);
+        let name = escaped(&name);
         let snippet =
             Snippet::source(text).path(&name).annotation(AnnotationKind::Primary.span(primary)).annotations(related);
         let drawn = Renderer::plain()

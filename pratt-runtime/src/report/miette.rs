@@ -163,6 +163,6 @@ impl Error {
                 labels.push(LabeledSpan::at_offset(mark.start, format!("from {text}")));
             }
         }
-        WithSource { error: self.clone(), name: escaped(name), labels, pieces }
+        WithSource { error: self.clone(), name: escaped(&name), labels, pieces }
     }
 }

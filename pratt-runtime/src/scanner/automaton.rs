@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::bytes::origin;
+use crate::on_demand::OnDemand;
 use crate::stream::Kind;
 
 /// An ASCII character is its own symbol. This one is either end of the input, and groups of other characters follow.
@@ -28,7 +29,7 @@ pub struct Automaton {
 #[derive(Default)]
 pub struct Failures {
     /// The states that have failed at the first character of each block.
-    blocks: Vec<Vec<u16>>,
+    blocks: OnDemand<Vec<Vec<u16>>>,
 }
 
 impl Failures {
@@ -37,7 +38,7 @@ impl Failures {
     /// Whether anything is known about the input after `at`.
     #[inline]
     pub fn reach(&self, at: usize) -> bool {
-        at / Self::BLOCK < self.blocks.len()
+        self.blocks.as_ref().is_some_and(|blocks| at / Self::BLOCK < blocks.len())
     }
 }
 
@@ -104,10 +105,15 @@ impl Automaton {
     /// The longest match at `start`, and its end. It never goes twice through a long stretch that leads nowhere.
     pub(crate) fn longest(&self, entry: u16, source: &str, start: usize, failures: &mut Failures) -> (Kind, usize) {
         let Failures { blocks } = failures;
-        let mut has_failed =
-            |run: &Run| blocks.get(run.at / Failures::BLOCK).is_some_and(|all| all.contains(&run.state));
+        let mut has_failed = |run: &Run| {
+            blocks
+                .as_ref()
+                .and_then(|blocks| blocks.get(run.at / Failures::BLOCK))
+                .is_some_and(|all| all.contains(&run.state))
+        };
         let Run { at: stop, best, .. } = self.run_until(entry, source, start, &mut has_failed);
         if stop - best.1 > Failures::BLOCK {
+            let blocks = blocks.get();
             blocks.resize(blocks.len().max(stop / Failures::BLOCK + 1), Vec::new());
             self.run_until(entry, source, start, &mut |run| {
                 let failed = &mut blocks[run.at / Failures::BLOCK];

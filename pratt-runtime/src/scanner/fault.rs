@@ -9,7 +9,7 @@ use super::bytes::{byte, is_line_end};
 use super::contest::{contextual, piece};
 use super::lexicon::Lexicon;
 use super::piece::{Fault, Piece};
-use crate::message::quoted;
+use crate::message::Quoted;
 use crate::stream::Kind;
 
 /// What the text at `start` set out to be, if a pattern took more than its first character, and where that gave up.
@@ -51,12 +51,12 @@ pub fn describe<L: Lexicon>(source: &str, span: Range<usize>) -> String {
         }
         Some((noun, end)) => {
             let length = source[end..].chars().next().map_or(0, char::len_utf8);
-            format!("malformed {noun}: unexpected character {}", quoted(&source[end..end + length]))
+            format!("malformed {noun}: unexpected character {}", Quoted(&source[end..end + length]))
         }
         None if &source[span.clone()] == "\0" => {
             "unexpected character `\0`, which suggests UTF-16 where UTF-8 is needed".into()
         }
-        None => format!("unexpected character {}", quoted(&source[span])),
+        None => format!("unexpected character {}", Quoted(&source[span])),
     }
 }
 

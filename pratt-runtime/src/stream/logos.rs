@@ -6,7 +6,7 @@ use core::ops::Range;
 use logos::{Lexer, Logos, SpannedIter};
 
 use super::buffered::{Gap, Item, Source};
-use crate::message::{quoted, quoted_bytes};
+use crate::message::{Quoted, quoted_bytes};
 
 /// The two kinds of source that `logos` lexes.
 pub trait Quotable: AsRef<[u8]> {
@@ -92,7 +92,7 @@ like_its_lexer!(&mut Lexer<'s, T>, SpannedIter<'s, T>);
 #[cold]
 fn fault<T, E: Debug + Default + PartialEq>(source: &[u8], span: Range<usize>, error: &E) -> Item<T> {
     let bytes = source.get(span).unwrap_or_default();
-    let what = str::from_utf8(bytes).map_or_else(|_| quoted_bytes(bytes), quoted);
+    let what = str::from_utf8(bytes).map_or_else(|_| quoted_bytes(bytes), |text| format!("{}", Quoted(text)));
     let why = if *error == E::default() { String::new() } else { in_words(&format!("{error:?}")) };
     Item::Fault(format!("invalid token {what}{}{why}", if why.is_empty() { "" } else { ": " }).into())
 }

@@ -119,7 +119,7 @@ impl Emitter<'_> {
         code! {
             const READS_TEXT: __rt::bool = #reads_text;
 
-            #[inline]
+            #[inline(always)]
             fn terminal(token: &#token, text: &__rt::str) -> __rt::u16 {
                 match #next { #(#by_text)* #by_kind _ => #other }
             }

@@ -189,6 +189,9 @@ impl RuleEmitter<'_> {
         let body = code!(#approach #body);
         let (attributes, body) = match self.rule.has_levels {
             true => (code!(#[inline(never)]), body),
+            false if !self.rule.is_public() && entries.iter().all(|entry| self.is_leaf(entry)) => {
+                (code!(#[inline]), body)
+            }
             false => (code!(), self.guarding_stack(self.call(name, &[]), body)),
         };
         self.function(Function { attributes, ..Function::named(name) }, body)

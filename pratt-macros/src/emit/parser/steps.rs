@@ -315,7 +315,10 @@ impl EntryEmitter<'_> {
                 let (start, step) = self.rule.fold(fold, &repeat.body, &self.bound);
                 (start, step, vec![fold.name.clone()])
             }
-            None => (code!(#(let mut #lists = __rt::Vec::new();)*), code!(#(#lists.push(#names);)*), lists),
+            None => {
+                let list = if repeat.at_least_one { code!(__rt::roomy()) } else { code!(__rt::Vec::new()) };
+                (code!(#(let mut #lists = #list;)*), code!(#(#lists.push(#names);)*), lists.clone())
+            }
         };
         let mut element = code!({ #body #step });
         if *may_stall {
@@ -333,7 +336,10 @@ impl EntryEmitter<'_> {
         let turns = match (repeat.is_started, repeat.at_least_one) {
             (true, _) => code!(loop { #between #element }),
             (false, true) => code!(loop { #element #between }),
-            (false, false) => code!(#before_element if #has_element { loop { #element #between } }),
+            (false, false) => {
+                let room = repeat.fold.is_none().then(|| code!(#(#lists = __rt::roomy();)*));
+                code!(#before_element if #has_element { #room loop { #element #between } })
+            }
         };
         let names = if repeat.fold.is_some() { &values } else { &names };
         let values = tuple(&values);

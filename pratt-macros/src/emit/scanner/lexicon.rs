@@ -18,7 +18,7 @@ impl Emitter<'_> {
             )
         });
         // Text can split and assume tokens by itself.
-        let holds_tokens = (grammar.terminals.input == Input::Enum && grammar.has_parselets())
+        let holds_tokens = (grammar.terminals.input == Input::Enum && self.can_split())
             || (grammar.terminals.input != Input::Text && grammar.recovers());
         let holds_tokens = holds_tokens.then(|| {
             code!(
@@ -57,12 +57,20 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether a parselet could take the front off an enum token, and leave one that has a spelling.
+    fn can_split(&self) -> bool {
+        let ends_another = |rest: &str| {
+            self.grammar.terminals.iter().any(|(_, whole)| whole.name.len() > rest.len() && whole.name.ends_with(rest))
+        };
+        self.grammar.has_parselets() && spelled(self.grammar).any(|(_, rest)| ends_another(&rest.name))
+    }
+
     fn enum_spellings(&self) -> TokenStream {
         let token = &self.signature.token;
         // A variant without a payload goes by its name.
         let named: Vec<_> = self.grammar.terminals.iter().filter(|(_, terminal)| terminal.phrase.is_none()).collect();
         let arms = self.arms(named.iter().map(|&(id, Terminal { name, .. })| (id, code!(__rt::Some(#name)))));
-        let splits = self.grammar.has_parselets().then(|| {
+        let splits = self.can_split().then(|| {
             let arms = spelled(self.grammar).filter_map(|(_, Terminal { name, variant, .. })| {
                 let value = self.variant_pattern(variant.as_ref().filter(|variant| variant.is_expression())?);
                 Some(code!(#name => __rt::Some(#value),))

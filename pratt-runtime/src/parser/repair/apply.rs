@@ -54,13 +54,28 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Returns whether a list of statements must try one more.
     #[inline(never)]
     pub fn __mend_choice(&mut self, choice: &Choice, frame: &Frame) -> bool {
-        !self.is_taken(choice.state, frame) && self.mend_choice(choice, frame)
+        !self.is_plainly_taken(choice.state, frame) && self.check_choice(choice, frame).unwrap_or(false)
     }
 
     /// The same where the next token is no operator. Returns whether it may be another one now.
     #[inline(never)]
     pub fn __mend_operator(&mut self, choice: &Choice, frame: &Frame) -> bool {
-        !self.is_taken(choice.state, frame) && !self.mend_choice(choice, frame)
+        let is_plain = frame.1.is_some_and(|outer| self.is_plainly_taken(frame.0, outer));
+        !is_plain && self.check_choice(choice, frame) == Some(false)
+    }
+
+    /// What valid input nearly always comes to: one of the nearest rows takes the next token.
+    #[inline(always)]
+    fn is_plainly_taken(&self, state: u32, frame: &Frame) -> bool {
+        let Some(token) = self.peek().filter(|_| !self.has_searched) else { return false };
+        let terminal = if G::READS_TEXT { self.terminal() } else { G::terminal(token, "") };
+        G::AUTOMATON.is_taken_near(state, frame, terminal)
+    }
+
+    /// `None` if a row takes the next token.
+    #[inline(never)]
+    fn check_choice(&mut self, choice: &Choice, frame: &Frame) -> Option<bool> {
+        (!self.is_taken(choice.state, frame)).then(|| self.mend_choice(choice, frame))
     }
 
     #[inline(always)]
@@ -164,6 +179,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             repairs.stalls = if is_stalled { repairs.stalls + 1 } else { 0 };
             repairs.stalls
         });
+        self.has_searched = true;
         let is_stuck = stalls > MOST_STALLS;
         let repair = if is_stuck && self.at_end() { Repair::default() } else { self.search(spot, is_stuck.into()) };
         if let Some(repairs) = self.repairs() {

@@ -1,10 +1,10 @@
 //! Says in an error what its repair assumed, in words and as an edit of the source.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 
 use super::edit::{Edit, Repair};
-use crate::message::one_of;
+use crate::message::OneOf;
 use crate::parser::{Grammar, Parser};
 use crate::stream::Stream;
 use crate::{Error, ErrorKind, Expected, Span};
@@ -27,7 +27,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             (1, []) => None,
             _ => return error,
         };
-        let found = self.found_in_words();
+        let found = self.found_in_words().to_string();
         let message = match (assumed, repair.skips) {
             _ if matches!(error.kind(), ErrorKind::InvalidToken | ErrorKind::EmptyInput) => error.message().into(),
             (Some(assumed), 0) => {
@@ -38,7 +38,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             }
             (Some(assumed), _) => format!("expected {assumed} in place of {found}"),
             (None, _) => {
-                format!("unexpected {}: expected {}", found.trim_start_matches("an "), one_of(error.expected()))
+                format!("unexpected {}: expected {}", found.trim_start_matches("an "), OneOf(error.expected()))
             }
         };
         let fix = match assumed {
@@ -47,7 +47,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             Some(_) => None,
             None => Some(self.fix("", true)),
         };
-        error.with_message(message).with_fix(fix)
+        error.with_message(&message).with_fix(fix)
     }
 
     /// The edit that puts `text` before the next token or in its place, with the spaces that keep tokens apart.
