@@ -1,17 +1,20 @@
 //! A closer or separator that the operand before it would take as an operator.
 
+use std::collections::BTreeSet;
+
 use super::interpreter::operator_at;
 use super::wording;
 use crate::diagnostic::Diagnostics;
-use crate::grammar::{Floor, Grammar, Items, Operand, Row, RowId, TerminalId, continuations, runs};
+use crate::grammar::{Floor, Grammar, Items, Operand, Row, RowId, RuleId, TerminalId, continuations, runs};
 use crate::plan::Plan;
 
 /// Returns the rows that have one.
 pub fn check(plan: &Plan, diagnostics: &mut Diagnostics) -> Vec<RowId> {
     let mut rows = Vec::new();
+    let lasts: Vec<_> = (0..plan.grammar.rules.len()).map(|rule| last_operands(plan.grammar, rule)).collect();
     for (id, row) in plan.grammar.rows.iter().enumerate().filter(|(_, row)| row.flaw.is_none()) {
         for (operand, rest) in operands_of(row) {
-            if let Some(message) = swallowed(plan, row, &operand, &rest) {
+            if let Some(message) = swallowed(plan, &lasts, row, &operand, &rest) {
                 diagnostics.report(&operand.source, message);
                 rows.push(id);
             }
@@ -26,20 +29,22 @@ fn operands_of(row: &Row) -> Vec<(Operand, Items)> {
     operands
 }
 
-/// `operand`, and the operands of other rules that it may end with.
-fn open_ends(grammar: &Grammar, operand: &Operand) -> Vec<Operand> {
-    let mut ends = vec![operand.clone()];
+/// The operands that `rule` may end with. In a rule with levels, whether such a row stands last is up to the input.
+fn last_operands(grammar: &Grammar, rule: RuleId) -> Vec<Operand> {
+    let rows = grammar.rows_of(rule).filter(|_| !grammar.rules[rule].has_levels);
+    let lasts = rows.flat_map(|(_, row)| operands_of(row)).filter(|(_, rest)| grammar.is_nullable(rest));
+    let mut seen = BTreeSet::new();
+    lasts.map(|(last, _)| last).filter(|last| seen.insert((last.rule, last.floor))).collect()
+}
+
+/// `operand`, and the operands of other rules that it may end with. `lasts` has the last operands of each rule.
+fn open_ends(lasts: &[Vec<Operand>], operand: &Operand) -> Vec<Operand> {
+    let (mut ends, mut seen) = (vec![operand.clone()], BTreeSet::from([(operand.rule, operand.floor)]));
     let mut next = 0;
-    while let Some(Operand { rule, without, .. }) = ends.get(next).cloned() {
+    while let Some(&Operand { rule, without, .. }) = ends.get(next) {
         next += 1;
-        // In a rule with levels, whether such a row stands last is up to the input.
-        for (_, row) in grammar.rows_of(rule).filter(|_| !grammar.rules[rule].has_levels) {
-            for (end, _) in operands_of(row).into_iter().filter(|(_, rest)| grammar.is_nullable(rest)) {
-                if !ends.iter().any(|known| (known.rule, known.floor) == (end.rule, end.floor)) {
-                    ends.push(Operand { without: end.without | without, ..end });
-                }
-            }
-        }
+        let new = lasts[rule].iter().filter(|end| seen.insert((end.rule, end.floor)));
+        ends.extend(new.map(|end| Operand { without: end.without | without, ..end.clone() }));
     }
     ends
 }
@@ -59,10 +64,16 @@ fn thief(
     thieves?.into_iter().max_by_key(|&thief| grammar.rows[thief].rank)
 }
 
-fn swallowed(plan @ Plan { grammar, .. }: &Plan, row: &Row, operand: &Operand, rest: &Items) -> Option<String> {
+fn swallowed(
+    plan @ Plan { grammar, .. }: &Plan,
+    lasts: &[Vec<Operand>],
+    row: &Row,
+    operand: &Operand,
+    rest: &Items,
+) -> Option<String> {
     let followers: Vec<_> =
         runs(rest).into_iter().filter(|(tokens, operand)| !tokens.is_empty() || operand.is_some()).collect();
-    let ends = if followers.is_empty() { Vec::new() } else { open_ends(grammar, operand) };
+    let ends = if followers.is_empty() { Vec::new() } else { open_ends(lasts, operand) };
     let (index, end, tokens, thief) =
         ends.iter().enumerate().filter(|(_, end)| end.floor != Floor::Dynamic).find_map(|(index, end)| {
             let thieves = followers.iter().filter_map(|(tokens, next)| Some((tokens, thief(plan, end, tokens, next)?)));

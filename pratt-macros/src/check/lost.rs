@@ -3,7 +3,9 @@
 //! Planning notes each branch that it gave up while it still fitted. From there this looks for tokens that only that
 //! branch can finish, under one chain of callers after another, and confirms the loss by running the plan on them.
 
-use std::collections::{BTreeSet, HashSet, VecDeque};
+use std::collections::{BTreeSet, VecDeque};
+
+use rustc_hash::FxHashSet;
 
 use super::interpreter::{Refusal, leaves, parse};
 use super::samples::{Call, Samples, Tokens};
@@ -77,14 +79,15 @@ fn message(Plan { grammar, .. }: &Plan, doubt: &Doubt, Loss { rule, sentence, at
 
 impl<'a> Search<'a> {
     fn has_work(&self) -> bool {
-        self.walker.memory.work < self.bound
+        self.walker.memory.work < self.bound && !self.walker.memory.is_lost
     }
 
     fn shortest_loss(&mut self) -> Option<Loss> {
         let (samples, row) = (self.samples, &self.plan.grammar.rows[self.doubt.row]);
         let left = if row.can_start_operand() { &[] } else { samples.of_rule(row.rule)? };
         let lead = [left, &samples.of_symbols(&self.doubt.trail)?].concat();
-        let (mut chains, mut tried, mut losses) = (VecDeque::from([Vec::<&Call>::new()]), HashSet::new(), Vec::new());
+        let (mut chains, mut tried, mut losses) =
+            (VecDeque::from([Vec::<&Call>::new()]), FxHashSet::default(), Vec::new());
         while let Some(chain) = chains.pop_front().filter(|_| self.has_work() && tried.len() < MOST_CHAINS) {
             let outermost = chain.last().map_or(row.rule, |call| call.caller);
             if losses.iter().any(|&(depth, _)| depth + 1 < chain.len()) {
@@ -128,7 +131,7 @@ impl<'a> Search<'a> {
         let samples = &self.doubt.samples;
         let start = |run: &Tokens| (run.clone(), lives.each_ref().map(|life| self.after(life, run, Exits::Never)));
         let mut runs: VecDeque<(Tokens, [Life; 2])> = samples.iter().map(start).collect();
-        let (mut seen, mut shortest) = (HashSet::new(), None::<Loss>);
+        let (mut seen, mut shortest) = (FxHashSet::default(), None::<Loss>);
         while let Some((run, [loser, winner])) = runs.pop_front().filter(|_| self.has_work() && seen.len() < MOST_RUNS)
         {
             let longest = shortest.as_ref().map_or(usize::MAX, |known| known.sentence.len() - before.len());
@@ -171,6 +174,7 @@ impl<'a> Search<'a> {
             && !log.was_steered
             && log.choices.contains(&(*at, self.doubt.winner))
             && self.accepts(&start, sentence)
+            && !self.walker.memory.is_lost
     }
 }
 

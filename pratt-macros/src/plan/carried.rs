@@ -3,7 +3,7 @@
 //! Such a parser also keeps a chain of the states that its open calls come back to. With the two it can tell what
 //! may come next, and try a repair, without running an action.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::decision::{Decision, Rescan, Test, Wanted};
 use super::expected::Notes;
@@ -63,7 +63,7 @@ pub struct Carried {
     pub used: TerminalSet,
     /// For each terminal, the one that ends every row which has it before an operand; or the end of the input.
     pub closers: Vec<TerminalId>,
-    numbers: HashMap<State, usize>,
+    numbers: FxHashMap<State, usize>,
 }
 
 impl Carried {
@@ -110,7 +110,7 @@ pub fn build(
     let (openers, used) = (tables.first.empty_set(), tables.first.empty_set());
     let (states, sets, numbers) = Default::default();
     let carried = Carried { states, sets, right_operands, openers, used, closers: closers(grammar), numbers };
-    Some(Copier { tables, carried, set_numbers: HashMap::new() }.copy(roots, notes))
+    Some(Copier { tables, carried, set_numbers: FxHashMap::default() }.copy(roots, notes))
 }
 
 fn asks_callers(decision: &Decision) -> bool {
@@ -148,7 +148,7 @@ fn closers(grammar: &Grammar) -> Vec<TerminalId> {
 struct Copier<'a> {
     tables: &'a Tables<'a>,
     carried: Carried,
-    set_numbers: HashMap<TerminalSet, usize>,
+    set_numbers: FxHashMap<TerminalSet, usize>,
 }
 
 impl Copier<'_> {

@@ -3,7 +3,7 @@
 //! A step knows what it wants itself. What was passed over on the way there depends on the input, so a choice that
 //! takes its default leaves a *note*: one bit in the parser, which the next token clears.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::decision::Wanted;
 use super::steps::{Junction, NoteId, OperandStep, RulePlan, Step};
@@ -13,7 +13,7 @@ use crate::grammar::{RuleId, Terminals};
 #[derive(Default)]
 pub struct Notes {
     lists: Vec<Vec<Expectation>>,
-    ids: HashMap<Vec<Expectation>, NoteId>,
+    ids: FxHashMap<Vec<Expectation>, NoteId>,
     /// How many of the first notes are left by choices that take their default.
     pub passed: usize,
 }

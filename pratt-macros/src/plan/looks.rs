@@ -14,6 +14,9 @@ pub fn decide_all(tables: &Tables) -> Vec<Option<Decision>> {
 }
 
 fn node(walker: &mut Walker, life: &Life, depth: usize, allowance: &mut usize) -> Option<Decision> {
+    if walker.memory.is_lost {
+        return None;
+    }
     if life.open.is_some() || life.ways.iter().any(|way| walker.can_end(way)) {
         return Some(Decision::always(0));
     }

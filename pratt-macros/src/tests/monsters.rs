@@ -1,6 +1,6 @@
 //! Empty and monstrous input gets an error or a parser, within the stack that the compiler has.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{TokenStream, TokenTree};
 
 use super::promises::{errors, expand, warnings};
 
@@ -140,4 +140,48 @@ fn lookahead_that_would_take_too_long_is_given_up_with_a_warning() {
     let output = expand(&format!("grammar G; pub all -> T {{ {rows} }} {rules}").parse().unwrap());
     let message = "the table is too large for lookahead to enter rules from this row on, so it may refuse sentences that its rows allow; split it into several grammars";
     assert!(warnings(&output).iter().any(|warning| warning == message), "{:?}", warnings(&output));
+}
+
+#[test]
+fn long_runs_of_like_options() {
+    check(&rule(&format!("\"go\" {} \"end\" => 0", "\"a\"? ".repeat(100))), Some("this row has too many ways"));
+}
+
+#[test]
+fn thousands_of_rows_that_hold_operands() {
+    check(&rule(&(numbered(1_000, |n| format!("\"k{}\" \"k{}\" e \";\" => 0,", n % 45, n / 45)) + "\"a\" => 0")), None);
+}
+
+#[test]
+fn exponentially_many_ways_into_rules() {
+    let rules = numbered(60, |n| format!("r{n} -> T {{ _:r{0} _:r{0} => 0 }}", n + 1));
+    let source =
+        format!("grammar G; pub s -> T {{ _:r0 \"a\" => 0, \"a\" \"b\" => 1 }} {rules} r60 -> T {{ \"a\"? => 0 }}");
+    let warnings = warnings(&expand(&source.parse().unwrap()));
+    assert!(warnings.iter().any(|warning| warning.starts_with("the table is too large")), "{warnings:?}");
+
+    let rows = |n: usize, [x, y]: [&str; 2]| format!("{{ _:a{0} {x:?} => 0, _:b{0} {y:?} => 1 }}", n + 1);
+    let rules = numbered(100, |n| format!("pub a{n} -> T {} b{n} -> T {}", rows(n, ["w", "x"]), rows(n, ["y", "z"])));
+    let source = format!("grammar G; {rules} a100 -> T {{ \"a\" => 0 }} b100 -> T {{ \"a\" \"a\" => 0 }}");
+    assert!(errors(&expand(&source.parse().unwrap()))[0].starts_with("these two rows cannot be told apart"));
+}
+
+/// rustc reads nested code by recursion, and an `else` nests too.
+#[test]
+fn many_guards_make_flat_code() {
+    fn depth(tokens: TokenStream) -> usize {
+        let own = tokens.clone().into_iter().filter(|tree| matches!(tree, TokenTree::Ident(word) if word == "else"));
+        let inside = |tree| if let TokenTree::Group(group) = tree { 1 + depth(group.stream()) } else { 0 };
+        own.count() + tokens.into_iter().map(inside).max().unwrap_or(0)
+    }
+    let guarded =
+        |count| depth(expand(&rule(&numbered(count, |n| format!("\"a\" if f({n}) => {n},"))).parse().unwrap()));
+    assert_eq!(guarded(300), guarded(30));
+}
+
+#[test]
+fn lookahead_through_a_rule_of_many_keywords() {
+    let statements = numbered(80, |n| format!("\"k{n}\" _:name (_:name \"=\")? _:name? \";\" => 0,"));
+    let keywords = numbered(150, |n| format!("\"k{n}\" => 0,"));
+    check(&format!("grammar G; pub s -> T {{ {statements} }} name -> T {{ Ident(_) => 0, {keywords} }}"), None);
 }

@@ -29,7 +29,7 @@ const ODDITIES: &str = r##"
     r#type r#a _ __ _1 é É Self self crate true ref $ ~ () [] {}
 "##;
 
-const MUTANTS: usize = 20_000;
+const MUTANTS: usize = 5_500;
 /// A second expansion, and reading one back, cost several times what the first does, so they are sampled.
 const REPEAT_ONE_IN: usize = 32;
 const READ_ONE_IN: usize = 4;

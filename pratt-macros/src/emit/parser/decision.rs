@@ -181,14 +181,16 @@ impl RuleEmitter<'_> {
         }
     }
 
+    /// A `match`, since rustc follows a long chain of `else` by recursion.
     fn first_that_holds(&self, outcomes: &[Outcome], leaf: Leaf) -> TokenStream {
-        let Some((Outcome { conditions, branch, .. }, others)) = outcomes.split_first() else { return leaf(None) };
-        if conditions.is_empty() {
-            return leaf(Some(*branch));
-        }
-        let conditions = conditions.iter().map(|&condition| self.holds(condition));
-        let (taken, otherwise) = (leaf(Some(*branch)), self.first_that_holds(others, leaf));
-        code!(if #(#conditions)&&* { #taken } else { #otherwise })
+        let conditional = outcomes.iter().take_while(|outcome| !outcome.conditions.is_empty());
+        let arm = |Outcome { conditions, branch, .. }: &Outcome| {
+            let (conditions, taken) = (conditions.iter().map(|&condition| self.holds(condition)), leaf(Some(*branch)));
+            code!(() if #(#conditions)&&* => { #taken })
+        };
+        let arms: Vec<TokenStream> = conditional.map(arm).collect();
+        let otherwise = leaf(outcomes.get(arms.len()).map(|outcome| outcome.branch));
+        if arms.is_empty() { otherwise } else { code!(match () { #(#arms)* () => { #otherwise } }) }
     }
 
     /// The user's guard, with what it may see: the parser, the floor, and the token that is about to be consumed.

@@ -1,9 +1,12 @@
 //! What a decision does once it has looked far enough.
 
+use std::cell::LazyCell;
+use std::collections::BTreeSet;
+
 use super::position::Position;
 use super::question::{Path, Question};
 use crate::plan::decision::{Condition, Decision, Missed, Outcome, Test, Wanted};
-use crate::plan::tables::{Exits, Life, Node, Place, Walker};
+use crate::plan::tables::{Exits, Life, Node, Place, State, Walker};
 
 /// Where the choice depends on the callers, the running parser looks this much further than the macro did.
 pub const FURTHER_AT_RUN_TIME: usize = 5;
@@ -59,7 +62,7 @@ impl Arrival<'_> {
         let mut all: Vec<Outcome> = running
             .map(|path| Outcome { conditions: conditions_within(path, self.depth + 1), ..outcome(path) })
             .collect();
-        let doomed = self.doomed(walker);
+        let doomed = LazyCell::new(|| self.doomed(walker));
         let mut compared = Vec::new();
         for claim in self.after.live_claims() {
             let mut outcome = outcome(&claim.head.path);
@@ -77,6 +80,7 @@ impl Arrival<'_> {
             all.push(outcome);
         }
         let claims = self.after.claims.iter().map(|claim| outcome(&claim.head.path));
+        let doomed = std::iter::once_with(|| doomed.iter().cloned()).flatten();
         let outcomes = simplified(all.into_iter().chain(doomed).chain(claims));
         let missed_on_arrival = self.missed(walker, &outcomes, &compared);
         Decision { outcomes, missed_on_arrival, ..Decision::default() }
@@ -89,7 +93,10 @@ impl Arrival<'_> {
 
     /// The branches that fitted until this token. The parser takes one of them to get to the mistake.
     fn doomed(&self, walker: &Walker) -> Vec<Outcome> {
-        let life = |branch| self.before.lives.get(&branch).filter(|life| self.depth > 0 && !life.ways.is_empty());
+        if self.depth == 0 {
+            return Vec::new();
+        }
+        let life = |branch| self.before.lives.get(&branch).filter(|life| !life.ways.is_empty());
         let claims = self.before.claims.iter().map(|claim| outcome(&claim.head.path));
         let runs = self.before.heads.iter().map(|head| &head.path).filter(|path| !path.is_rival).map(|path| Outcome {
             conditions: conditions_within(path, self.depth),
@@ -99,7 +106,9 @@ impl Arrival<'_> {
         let mut all: Vec<Outcome> = claims.chain(runs).filter(|outcome| life(outcome.branch).is_some()).collect();
         // What a branch wanted from its callers is cheapest to learn by taking it.
         if !walker.tables.grammar.recovers() {
-            all.sort_by_key(|outcome| life(outcome.branch).is_some_and(|life| self.known(walker, life).is_some()));
+            let mut branches: BTreeSet<usize> = all.iter().map(|outcome| outcome.branch).collect();
+            branches.retain(|&branch| life(branch).is_some_and(|life| self.sure_states(walker, life).is_some()));
+            all.sort_by_key(|outcome| branches.contains(&outcome.branch));
         }
         all
     }
@@ -125,14 +134,17 @@ impl Arrival<'_> {
             let path = heads.find(|head| head.path.branch == branch).map(|head| &head.path);
             all.push(Missed {
                 conditions: path.map(|path| conditions_within(path, self.depth)).unwrap_or_default(),
-                wanted: self.known(walker, life).unwrap_or(Wanted::From(self.question.starts[branch])),
+                wanted: match self.sure_states(walker, life) {
+                    Some(states) => Wanted::Known(walker.tables.expectations(states)),
+                    None => Wanted::From(self.question.starts[branch]),
+                },
             });
         }
         all
     }
 
-    /// What `life` can read next, if that is the same for every caller.
-    fn known(&self, walker: &Walker, life: &Life) -> Option<Wanted> {
+    /// The states from which `life` reads its next token, if they are the same for every caller.
+    fn sure_states(&self, walker: &Walker, life: &Life) -> Option<Vec<State>> {
         let mut all = Vec::new();
         for way in &life.ways {
             let (mut states, mut can_end) = walker.frontier(way);
@@ -147,6 +159,6 @@ impl Arrival<'_> {
             }
             all.extend((way.place != Place::Unsure).then_some(states)?);
         }
-        Some(Wanted::Known(walker.tables.expectations(all)))
+        Some(all)
     }
 }

@@ -9,6 +9,8 @@ use crate::plan::tables::{Exits, Memory, State};
 const RUN_FUEL: usize = 300_000;
 /// Steps that looking into rules and callers may take.
 const LIFE_FUEL: usize = 4_000_000;
+/// As many more are left to finish the plan without that.
+const ALL_FUEL: usize = 2 * LIFE_FUEL;
 /// Steps of the first kind for one second try at a rule, and for all such tries.
 const RESERVE_EACH: usize = 20_000;
 const RESERVE: usize = 100_000;
@@ -92,7 +94,15 @@ impl Default for Fuel {
 
 impl Fuel {
     pub fn can_explore(&self) -> bool {
-        self.memory.work < LIFE_FUEL
+        self.memory.work < LIFE_FUEL && !self.memory.is_lost
+    }
+
+    /// Counts other work as so many steps of a walk.
+    pub fn charge(&mut self, steps: usize) {
+        self.memory.work += steps;
+        if self.memory.work > ALL_FUEL {
+            self.runs = 0;
+        }
     }
 
     /// Spends from the reserve until [`Self::leave_reserve`] is given what this returns.

@@ -1,6 +1,8 @@
 //! Follows the tokens that rows spell out themselves, up to an operand or the row's end.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
 
 use super::question::{Fuel, Path};
 use crate::grammar::{Symbol, TerminalId};
@@ -74,7 +76,7 @@ impl Head {
 
 /// Follows `paths` into groups and past what reads nothing. `depth` is the number of tokens looked at so far.
 pub fn heads_of(tables: &Tables, paths: &[Path], depth: usize, fuel: &mut Fuel) -> Vec<Head> {
-    let (mut heads, mut seen) = (Vec::new(), HashSet::new());
+    let (mut heads, mut seen) = (Vec::new(), FxHashSet::default());
     let mut pending: Vec<Path> = paths.iter().rev().cloned().collect();
     while let Some(path) = pending.pop().filter(|path| fuel.spend(path.row)) {
         let at = |state| Path { state, ..path.clone() };

@@ -1,5 +1,6 @@
 //! Looks at one token after another until a branch has won.
 
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::claims::{Claim, Reason, ranked, tie, ties_among};
@@ -12,19 +13,36 @@ use super::runs::{Arrivals, Head, arrivals, arriving, heads_of};
 use crate::grammar::{Symbol, TerminalId, Terminals};
 use crate::plan::decision::Decision;
 use crate::plan::rescans;
-use crate::plan::tables::{Exits, Life, Node, Place, State, Tables, Walker};
+use crate::plan::tables::{Exits, Life, Node, Place, State, Tables, Walker, Way};
 
 /// Rows that agree on this many tokens and still differ must be factored, or are in conflict.
 const DEEPEST_LOOK: usize = 16;
 /// This many tokens are looked at in any rule. More are, while a decision's allowance lasts and nothing recurs.
 const FULL_LOOK: usize = 3;
 const ALLOWANCE: usize = 48;
+/// Trying one token takes about as long as this many steps of a walk.
+const ARRIVAL_STEPS: usize = 24;
 
 /// The states that a position's runs and lives have reached. If it comes round again, no more tokens will decide.
-#[derive(PartialEq)]
 struct Outline {
     runs: BTreeSet<(usize, State)>,
-    lives: BTreeSet<(usize, State, BTreeSet<State>)>,
+    /// With their branches.
+    ways: Vec<(usize, Way)>,
+    /// The ways, with their stacks as sets. Few outlines are ever compared.
+    lives: OnceCell<BTreeSet<(usize, State, BTreeSet<State>)>>,
+}
+
+impl Outline {
+    fn of(position: &Position) -> Self {
+        let ways = position.lives.iter().flat_map(|(&branch, life)| life.ways.iter().map(move |&way| (branch, way)));
+        let runs = position.heads.iter().map(|head| (head.path.branch, head.path.state)).collect();
+        Self { runs, ways: ways.collect(), lives: OnceCell::new() }
+    }
+
+    fn lives(&self, walker: &Walker) -> &BTreeSet<(usize, State, BTreeSet<State>)> {
+        let life = |(branch, way): &(usize, Way)| (*branch, way.state, walker.states(way).collect());
+        self.lives.get_or_init(|| self.ways.iter().map(life).collect())
+    }
 }
 
 struct Search<'a> {
@@ -78,6 +96,11 @@ impl<'a> Search<'a> {
         (self.branch_out(&root), self.verdict)
     }
 
+    /// Whether its answer will be thrown away.
+    fn is_futile(&self) -> bool {
+        self.fuel.too_intricate.is_some() || (self.explores && !self.fuel.can_explore())
+    }
+
     /// Looks at the token after `position`.
     fn branch_out(&mut self, position: &Position) -> Decision {
         let (tables, depth) = (self.tables, self.tokens.len());
@@ -97,6 +120,9 @@ impl<'a> Search<'a> {
             runs.keys().chain(readers.keys()).copied().filter(|id| depth > 0 || is_run(id)).collect();
         let mut explored: Vec<(Position, Decision)> = Vec::new();
         for terminal in terminals {
+            if self.is_futile() {
+                break;
+            }
             let own = [Some(terminal), tables.first.general(terminal)]
                 .into_iter()
                 .flatten()
@@ -158,11 +184,16 @@ impl<'a> Search<'a> {
 
     /// The position after the last of `self.tokens`, which only `branches` can survive.
     fn arrive(&mut self, before: &Position, branches: &BTreeSet<usize>, runs: Arrivals) -> Position {
+        self.fuel.charge(ARRIVAL_STEPS + before.claims.len() + runs.started.len());
         let mut after = Position { claims: before.claims.clone(), ..Position::default() };
         let ender = self.first_to_end(before);
+        // The only branch that takes the first token has won, so where that token leads it is of no interest.
+        let paths = || before.claims.iter().map(|claim| &claim.head).chain(&before.heads).map(|head| &head.path);
+        let is_alone = self.tokens.len() == 1 && branches.len() == 1 && !paths().any(|path| path.is_rival);
         for &branch in branches {
             let is_needless = ender.is_some_and(|ender| ender != branch) && !before.is_running(branch);
-            let life = self.step(&before.lives[&branch], is_needless);
+            let life =
+                if is_alone && !is_needless { Life::endless() } else { self.step(&before.lives[&branch], is_needless) };
             after.lives.extend(life.is_alive().then_some((branch, life)));
         }
         for mut head in before.contenders.iter().cloned() {
@@ -239,8 +270,7 @@ impl<'a> Search<'a> {
         let has_call = position.heads.iter().any(|head| tables.operand_at(head.path.state).is_some());
         position.heads.retain(|head| head.reads(tables) || (has_call && is_parselet(head)));
         if !self.explores {
-            let endless = || Life { ways: Vec::new(), open: Some(Place::Inside) };
-            position.lives = position.claims.iter().map(|claim| (claim.branch(), endless())).collect();
+            position.lives = position.claims.iter().map(|claim| (claim.branch(), Life::endless())).collect();
         }
         if let Some(winner) =
             position.live_claims().next().filter(|claim| claim.reason == Reason::Ended && claim.length == depth)
@@ -288,7 +318,7 @@ impl<'a> Search<'a> {
         });
         let has_runs = !position.heads.is_empty() && !is_unopposed;
         if has_runs || is_challenged || !position.contenders.is_empty() {
-            let outline = self.outline(position);
+            let outline = Outline::of(position);
             let may_look =
                 if has_runs { self.may_run_on(position, &outline) } else { self.may_explore(position, &outline) };
             if may_look && self.tokens.last() != Some(&Terminals::END) {
@@ -305,15 +335,6 @@ impl<'a> Search<'a> {
             self.losers().give_up(position, best, depth + if position.is_sure(best) { 0 } else { FURTHER_AT_RUN_TIME });
         }
         false
-    }
-
-    fn outline(&mut self, position: &Position) -> Outline {
-        let walker = self.walker();
-        let ways = position.lives.iter().flat_map(|(&branch, life)| life.ways.iter().map(move |way| (branch, way)));
-        Outline {
-            runs: position.heads.iter().map(|head| (head.path.branch, head.path.state)).collect(),
-            lives: ways.map(|(branch, way)| (branch, way.state, walker.states(way).collect())).collect(),
-        }
     }
 
     fn may_run_on(&self, position: &Position, outline: &Outline) -> bool {
@@ -333,10 +354,15 @@ impl<'a> Search<'a> {
         if depth < FULL_LOOK {
             return true;
         }
-        let has_operators = |&state: &State| matches!(tables.automaton[state], Node::Resume { rule, .. } if tables.grammar.rules[rule].has_levels);
-        let recurs = self.outlines.contains(outline)
-            || outline.lives.iter().any(|(.., states)| states.iter().any(has_operators));
-        let may_look = depth < DEEPEST_LOOK && !recurs && self.allowance > 0;
+        let has_operators = |state: State| matches!(tables.automaton[state], Node::Resume { rule, .. } if tables.grammar.rules[rule].has_levels);
+        let walker = Walker { tables, memory: &mut self.fuel.memory };
+        let is_same =
+            |earlier: &Outline| earlier.runs == outline.runs && earlier.lives(&walker) == outline.lives(&walker);
+        let recurs = || {
+            outline.ways.iter().any(|(_, way)| walker.states(way).any(has_operators))
+                || self.outlines.iter().any(is_same)
+        };
+        let may_look = depth < DEEPEST_LOOK && self.allowance > 0 && !recurs();
         self.allowance -= usize::from(may_look);
         may_look
     }

@@ -2,8 +2,9 @@
 //!
 //! Every later table is indexed by these states, and so is the copy that a parser carries for recovery.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use crate::grammar::{
     Floor, Grammar, GuardId, Item, LOOSEST, Operand, Rank, Repeat, RowId, RuleId, TerminalId, Terminals, Token,
@@ -97,13 +98,13 @@ pub struct Automaton {
     pub end_of_input: State,
     pub matched: State,
     pub anything: State,
-    shared: HashMap<Node, State>,
+    shared: FxHashMap<Node, State>,
     /// Items by their address. Keeping each one keeps its address from being used again.
-    items: HashMap<(*const Item, State), (State, Rc<Item>)>,
-    lists: HashMap<(Vec<*const Item>, State), List>,
-    tokens: HashMap<State, Token>,
-    look_ids: HashMap<*const Item, LookId>,
-    operators: HashMap<(RuleId, Rank), State>,
+    items: FxHashMap<(*const Item, State), (State, Rc<Item>)>,
+    lists: FxHashMap<(Vec<*const Item>, State), List>,
+    tokens: FxHashMap<State, Token>,
+    look_ids: FxHashMap<*const Item, LookId>,
+    operators: FxHashMap<(RuleId, Rank), State>,
     /// Placeholders for operators whose rows are still to be added.
     unfilled: Vec<(RuleId, Rank)>,
     records_calls: bool,
@@ -139,12 +140,12 @@ impl Automaton {
             end_of_input: 0,
             matched: 0,
             anything: 0,
-            shared: HashMap::new(),
-            items: HashMap::new(),
-            lists: HashMap::new(),
-            tokens: HashMap::new(),
-            look_ids: HashMap::new(),
-            operators: HashMap::new(),
+            shared: FxHashMap::default(),
+            items: FxHashMap::default(),
+            lists: FxHashMap::default(),
+            tokens: FxHashMap::default(),
+            look_ids: FxHashMap::default(),
+            operators: FxHashMap::default(),
             unfilled: Vec::new(),
             records_calls: true,
         };

@@ -1,7 +1,8 @@
 //! The tables together, and the questions that take more than one of them.
 
-use std::collections::HashSet;
 use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
 
 use super::automaton::{Automaton, Callee, Ending, LookKind, Node, State};
 use super::first::First;
@@ -66,7 +67,7 @@ impl<'g> Tables<'g> {
 
     /// Whether the first thing that `state` reads can be a rule that has a `recover` line.
     pub fn may_stand_in(&self, state: State) -> bool {
-        let (mut pending, mut seen) = (vec![state], HashSet::new());
+        let (mut pending, mut seen) = (vec![state], FxHashSet::default());
         while let Some(state) = pending.pop() {
             match &self.automaton[state] {
                 _ if !seen.insert(state) => {}
@@ -88,7 +89,7 @@ impl<'g> Tables<'g> {
     pub fn expectations(&self, states: impl IntoIterator<Item = State>) -> Vec<Expectation> {
         let mut pending: Vec<State> = states.into_iter().collect();
         pending.reverse();
-        let (mut seen, mut all) = (HashSet::new(), Vec::new());
+        let (mut seen, mut all) = (FxHashSet::default(), Vec::new());
         while let Some(state) = pending.pop() {
             let tokens = || self.first[state].terminals.ones().map(Expectation::Token);
             match &self.automaton[state] {
@@ -112,7 +113,7 @@ impl<'g> Tables<'g> {
                 other => pending.extend(other.successors().iter().rev()),
             }
         }
-        let mut listed = HashSet::new();
+        let mut listed = FxHashSet::default();
         all.retain(|&expectation| listed.insert(expectation));
         all
     }

@@ -1,8 +1,10 @@
 //! For each rule and set of restrictions, how surely each token starts it.
 
 use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::automaton::{Automaton, Callee, LookKind, Node};
 use super::first::First;
@@ -26,7 +28,7 @@ pub struct Start {
 
 /// Filled as it is asked, since few sets of restrictions occur.
 #[derive(Default)]
-pub struct Starts(RefCell<HashMap<(RuleId, u32), Rc<Start>>>);
+pub struct Starts(RefCell<FxHashMap<(RuleId, u32), Rc<Start>>>);
 
 impl Start {
     fn add(&mut self, terminal: TerminalId, certainty: Certainty) {
@@ -41,7 +43,7 @@ impl Starts {
         if let Some(start) = self.0.borrow().get(&(rule, without)) {
             return Rc::clone(start);
         }
-        let (mut start, mut seen) = (Start::default(), HashSet::new());
+        let (mut start, mut seen) = (Start::default(), FxHashSet::default());
         let mut pending = vec![(automaton.rule_starts[rule], Certainty::Certain)];
         while let Some((state, own)) = pending.pop() {
             match &automaton[state] {

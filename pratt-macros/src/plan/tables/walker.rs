@@ -1,11 +1,16 @@
 //! Follows every way through the automaton at once, into rules and back out of them.
 
-use std::collections::{HashMap, HashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::automaton::{Callee, Ending, Node, State};
 use super::first::TerminalSet;
 use super::set::Tables;
 use crate::grammar::{RuleId, TerminalId};
+
+/// Rules that start with each other in several ways make exponentially many stacks. No real table comes near this.
+const LONGEST_WALK: usize = 100_000;
+/// Trying more states than this takes longer than looking up the answer.
+const WIDE_FORK: usize = 4;
 
 /// Zero is the empty stack.
 type Stack = usize;
@@ -52,11 +57,17 @@ pub enum Exits {
 pub struct Memory {
     /// Each stack but the empty one, as its top and the rest.
     frames: Vec<(State, Stack)>,
-    stacks: HashMap<(State, Stack), Stack>,
+    stacks: FxHashMap<(State, Stack), Stack>,
     /// Where a token leads in all the callers of a rule.
-    exits: HashMap<(RuleId, TerminalId), Life>,
+    exits: FxHashMap<(RuleId, TerminalId), Life>,
+    /// The states of a wide fork that a token may suit.
+    forks: FxHashMap<(State, TerminalId), Vec<State>>,
+    /// Where ways may have met in the latest walk. It is kept for its capacity.
+    joins: FxHashSet<Way>,
     /// The number of states visited so far.
     pub work: usize,
+    /// Whether a walk was too long. It and all later ones say that any tokens fit.
+    pub is_lost: bool,
 }
 
 pub struct Walker<'t> {
@@ -68,6 +79,11 @@ impl Life {
     pub fn at(states: impl IntoIterator<Item = State>) -> Self {
         let ways = states.into_iter().map(|state| Way { state, stack: 0, place: Place::Inside, vagueness: 0 });
         Self { ways: ways.collect(), open: None }
+    }
+
+    /// Any tokens fit it.
+    pub fn endless() -> Self {
+        Self { ways: Vec::new(), open: Some(Place::Inside) }
     }
 
     pub fn is_alive(&self) -> bool {
@@ -177,7 +193,7 @@ impl Walker<'_> {
         if !self.memory.exits.contains_key(&(rule, terminal)) {
             let Tables { first, follow, .. } = self.tables;
             let mut after = Life { ways: Vec::new(), open: follow[rule].is_open.then_some(Place::Unsure) };
-            let (mut pending, mut left) = (vec![rule], HashSet::new());
+            let (mut pending, mut left) = (vec![rule], FxHashSet::default());
             while let Some(rule) = pending.pop() {
                 if first.admits(&follow[rule].terminals, terminal) && left.insert(rule) {
                     let at = |&state| Way { state, stack: 0, place: Place::Unsure, vagueness: 0 };
@@ -191,6 +207,14 @@ impl Walker<'_> {
         &self.memory.exits[&(rule, terminal)]
     }
 
+    /// `way`, out of the rows that it has finished. The words of a rule of keywords then all lead to one place.
+    fn returned(&self, mut way: Way) -> Way {
+        while way.stack > 0 && matches!(self.tables.automaton[way.state], Node::End(_)) && !self.tables.can_refuse(way.state) {
+            (way.state, way.stack) = self.memory.frames[way.stack - 1];
+        }
+        way
+    }
+
     /// Adds to `after` the ways that read `terminal`. Returns the rules with several callers that ended instead, each
     /// with the vagueness of its way.
     fn walk(
@@ -201,17 +225,27 @@ impl Walker<'_> {
         after: &mut Life,
     ) -> Vec<(RuleId, usize)> {
         let Tables { automaton, first, follow, grammar, .. } = self.tables;
-        let (mut joins, mut ended) = (HashSet::new(), Vec::new());
+        let (mut ended, bound) = (Vec::new(), self.memory.work + LONGEST_WALK);
+        let may_fit = |state: State| {
+            let opening = &first[state];
+            opening.is_open || opening.ending.is_some() || first.admits(&opening.terminals, terminal)
+        };
+        self.memory.joins.clear();
         while let Some(way) = pending.pop() {
             self.memory.work += 1;
-            let (opening, at) = (&first[way.state], |state| Way { state, ..way });
-            if opening.ending.is_none() && !opening.is_open && !first.admits(&opening.terminals, terminal) {
+            self.memory.is_lost |= self.memory.work > bound;
+            if self.memory.is_lost {
+                *after = Life::endless();
+                return Vec::new();
+            }
+            let at = |state| Way { state, ..way };
+            if !may_fit(way.state) {
                 continue;
             }
             match &automaton[way.state] {
                 Node::Token { terminals, next } => {
                     let vagueness = way.vagueness + usize::from(!terminals.contains(&terminal));
-                    after.ways.push(Way { vagueness, ..at(*next) });
+                    after.ways.push(self.returned(Way { vagueness, ..at(*next) }));
                 }
                 &Node::Look { look, next } => {
                     pending.extend(first.may_hold(automaton, look, terminal).then(|| at(next)))
@@ -227,11 +261,13 @@ impl Walker<'_> {
                 }
                 Node::Parselet => after.opens(way.place),
                 Node::End(_) if self.tables.can_refuse(way.state) => after.opens(way.place),
-                Node::Fork(_) | Node::End(_) if !joins.insert(way) => {}
-                Node::End(_) if way.stack > 0 => {
-                    let (state, stack) = self.memory.frames[way.stack - 1];
-                    pending.push(Way { state, stack, ..way });
+                Node::Fork(_) | Node::End(_) if !self.memory.joins.insert(way) => {}
+                Node::Fork(states) if states.len() > WIDE_FORK => {
+                    let fitting = || states.iter().copied().filter(|&state| may_fit(state)).collect();
+                    let fitting = self.memory.forks.entry((way.state, terminal)).or_insert_with(fitting);
+                    pending.extend(fitting.iter().map(|&next| at(next)));
                 }
+                Node::End(_) if way.stack > 0 => pending.push(self.returned(way)),
                 Node::End(_) if exits == Exits::Open => after.opens(Place::Inside),
                 &Node::End(Ending::Row(row)) if exits == Exits::ToCallers => {
                     let rule = grammar.rows[row].rule;
@@ -242,7 +278,7 @@ impl Walker<'_> {
                         _ => ended.push((rule, way.vagueness)),
                     }
                 }
-                other => pending.extend(other.successors().iter().map(|&next| at(next))),
+                other => other.successors().iter().for_each(|&next| pending.push(at(next))),
             }
         }
         ended.sort_unstable();
