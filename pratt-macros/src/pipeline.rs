@@ -23,9 +23,9 @@ fn generate(tree: syntax::Grammar, diagnostics: &mut Diagnostics) -> TokenStream
     check::all(&plan, diagnostics);
     let mut output = if grammar.source.is_stub || plan.findings.too_intricate.is_some() {
         grammar.become_stub();
-        emit::grammar(&plan::build(&grammar))
+        emit::expansion(&plan::build(&grammar))
     } else {
-        emit::grammar(&plan)
+        emit::expansion(&plan)
     };
     output.extend(diagnostics.warnings(&syntax::lints(&grammar.source.attributes)));
     output

@@ -3,8 +3,9 @@
 use proc_macro2::{Ident, Span, TokenStream};
 
 use super::Emitter;
+use super::function::MOST_ARGUMENTS;
 use super::names::{derived_name, snake_case_name};
-use super::signature::{MOST_ARGUMENTS, declared};
+use super::signature::declared;
 use super::table::markdown;
 use crate::grammar::{ATOM, Input, RuleId};
 use crate::plan::Expectation;

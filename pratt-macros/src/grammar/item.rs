@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use proc_macro2::{Ident, TokenStream};
 
-use super::{Floor, GuardId, RowId, RuleId, TerminalId};
-use crate::syntax::{Code, Variant};
+use super::{Floor, GuardId, RowId, RuleId, TerminalId, TokenChoice};
+use crate::syntax::Code;
 
 pub type Items = Vec<Rc<Item>>;
 
@@ -43,13 +43,6 @@ pub struct Token {
     /// Variables that keep its span, for closers to point at.
     pub opens: Vec<Ident>,
     pub closes: Option<(TerminalId, Ident)>,
-}
-
-#[derive(Clone)]
-pub struct TokenChoice {
-    pub terminal: TerminalId,
-    /// The variant as the row wrote it, if it binds anything.
-    pub pattern: Option<Variant>,
 }
 
 #[derive(Clone)]

@@ -7,6 +7,7 @@ mod analysis;
 mod bindings;
 mod brackets;
 mod exports;
+mod ids;
 mod item;
 mod levels;
 mod lower;
@@ -21,20 +22,15 @@ mod token_sets;
 
 use proc_macro2::{Ident, TokenStream};
 
-pub use item::{
-    Alternative, Fold, Glue, Inner, Item, Items, Look, Operand, Repeat, Token, TokenChoice, any, bound_names, walk,
-};
+pub use ids::{ATOM, Floor, GuardId, LOOSEST, Rank, RowId, RuleId};
+pub use item::{Alternative, Fold, Glue, Inner, Item, Items, Look, Operand, Repeat, Token, any, bound_names, walk};
 pub use names::doc;
 pub use payload::without_bindings;
+pub use resolve::build;
 pub use sentence::{Sentence, Symbol, continuations, runs, sentences, shortest};
-pub use terminal::{Input, Terminal, TerminalId, Terminals, is_word};
+pub use terminal::{Input, Terminal, TerminalId, Terminals, TokenChoice, is_word};
 
-use crate::diagnostic::Diagnostics;
 use crate::syntax::{self, Code, LevelKind};
-
-pub type RuleId = usize;
-pub type RowId = usize;
-pub type GuardId = usize;
 
 pub struct Grammar {
     /// The header and the declarations. The rules have been moved out.
@@ -75,11 +71,6 @@ pub struct Rule {
     pub is_incomplete: bool,
 }
 
-/// One more than a binding power, as in the runtime's `Level`.
-pub type Rank = u32;
-pub const LOOSEST: Rank = 1;
-pub const ATOM: Rank = u16::MAX as Rank;
-
 pub struct Level {
     pub name: Ident,
     pub kind: LevelKind,
@@ -87,13 +78,6 @@ pub struct Level {
     pub rank: Rank,
     pub doc: String,
     pub rows: Vec<RowId>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Floor {
-    At(Rank),
-    /// That which follows from the fixity of the run-time operator being read.
-    Dynamic,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -197,19 +181,6 @@ pub struct Binding {
     pub refuses_own_left: bool,
     pub right_floor: Rank,
     pub refuses_own_right: bool,
-}
-
-pub fn build(source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Grammar {
-    let mut grammar = resolve::grammar(source, diagnostics);
-    analysis::mark_flaws(&mut grammar);
-    grammar
-}
-
-impl Floor {
-    /// A run-time floor may be as low as any.
-    pub fn rank(self) -> Rank {
-        if let Self::At(rank) = self { rank } else { LOOSEST }
-    }
 }
 
 impl Row {

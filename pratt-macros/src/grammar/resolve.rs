@@ -5,7 +5,7 @@ use proc_macro2::Ident;
 use super::lower::Lowering;
 use super::restrictions::Restrictions;
 use super::token_sets::TokenSets;
-use super::{ATOM, Assertion, Grammar, Rank, Recovery, Rule, Term, TerminalId, Terminals, levels, names};
+use super::{ATOM, Assertion, Grammar, Rank, Recovery, Rule, Term, TerminalId, Terminals, analysis, levels, names};
 use crate::diagnostic::{Diagnostics, Result, error};
 use crate::syntax::{self, text};
 
@@ -14,7 +14,13 @@ const MOST_ROWS: usize = 2_000;
 /// Finding what a rule starts with recurses through the rules that it calls.
 const MOST_RULES: usize = 500;
 
-pub fn grammar(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Grammar {
+pub fn build(source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Grammar {
+    let mut grammar = resolved(source, diagnostics);
+    analysis::mark_flaws(&mut grammar);
+    grammar
+}
+
+fn resolved(mut source: syntax::Grammar, diagnostics: &mut Diagnostics) -> Grammar {
     let mut written = distinct_rules(std::mem::take(&mut source.rules), diagnostics);
     let rule_names: Vec<Ident> = written.iter().map(|rule| rule.name.clone()).collect();
     let terminals = Terminals::new(&source.declarations, diagnostics);

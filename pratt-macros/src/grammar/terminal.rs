@@ -6,8 +6,8 @@ use proc_macro2::{Delimiter, Ident, TokenTree};
 use quote::ToTokens;
 use syn::LitStr;
 
+use super::names;
 use super::payload::Payload;
-use super::{TokenChoice, names};
 use crate::diagnostic::{Diagnostics, Result, error, one_of, suggestion, unknown, visible};
 use crate::syntax::{self, Declarations, Variant, string_literal};
 
@@ -89,6 +89,13 @@ impl std::ops::Index<TerminalId> for Terminals {
     fn index(&self, id: TerminalId) -> &Terminal {
         &self.all[id]
     }
+}
+
+#[derive(Clone)]
+pub struct TokenChoice {
+    pub terminal: TerminalId,
+    /// The variant as the row wrote it, if it binds anything.
+    pub pattern: Option<Variant>,
 }
 
 impl Terminals {

@@ -2,13 +2,23 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
+use super::arm::{arm, clause};
 use super::cursor::Cursor;
-use super::row::{arm, sequence};
 use super::trees::{is_keyword, starts_with_braces, starts_with_punct, starts_with_word};
 use super::{Code, Fold, Item, ItemKind, Quantifier, Sequence};
 use crate::diagnostic::{Diagnostic, Result, error, error_at};
 
 pub const DEEPEST_GROUP: usize = 32;
+
+/// `items [if guard]`, to the end of `cursor`.
+pub fn sequence(cursor: &mut Cursor, depth: usize) -> Result<Sequence> {
+    let mut notation = Cursor::flat(cursor.take_until(|rest| starts_with_word(rest, "if")), cursor.span());
+    let mut items = Vec::new();
+    while !notation.is_empty() {
+        items.push(parse(&mut notation, depth)?);
+    }
+    Ok(Sequence { items, guard: clause(cursor, "if")? })
+}
 
 pub fn parse(cursor: &mut Cursor, depth: usize) -> Result<Item> {
     let start = cursor.position;

@@ -1,5 +1,6 @@
 //! Tokens to a tree. Nothing here knows what a table means.
 
+mod arm;
 mod assertion;
 mod attribute;
 mod code;

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use proc_macro2::TokenStream;
 
-use crate::emit::signature::Function;
+use crate::emit::function::Function;
 use crate::emit::{Emitter, RuleEmitter, ident};
 use crate::grammar::{Input, Item, TerminalId, Token};
 

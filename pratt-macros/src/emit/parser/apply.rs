@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 
 use super::template::{Template, templates};
-use crate::emit::signature::Function;
+use crate::emit::function::Function;
 use crate::emit::{RuleEmitter, ident, inline, number};
 use crate::grammar::{Input, Item, Row};
 use crate::plan::{Entry, Step};

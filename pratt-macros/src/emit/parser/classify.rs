@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::decision::flag;
-use crate::emit::signature::Function;
+use crate::emit::function::Function;
 use crate::emit::{RuleEmitter, inline, number};
 use crate::plan::{Condition, Decision, Test};
 

@@ -7,7 +7,7 @@
 use proc_macro2::TokenStream;
 
 use super::apply::Inputs;
-use crate::emit::signature::Function;
+use crate::emit::function::Function;
 use crate::emit::{RuleEmitter, inline, let_or_fail};
 use crate::plan::{Entry, Step};
 

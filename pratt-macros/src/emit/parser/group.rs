@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 
-use crate::emit::signature::Function;
+use crate::emit::function::Function;
 use crate::emit::{RuleEmitter, let_or_fail};
 use crate::grammar::{Grammar, Input, Item, Row};
 

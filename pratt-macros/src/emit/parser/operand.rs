@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use super::apply::Inputs;
-use crate::emit::signature::Function;
+use crate::emit::function::Function;
 use crate::emit::{RuleEmitter, inline};
 use crate::grammar::TerminalId;
 use crate::plan::{Decision, Entry, Expectation, Step};

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 
 use super::decision::restrictions;
 use super::empty::Leaning;
-use crate::emit::signature::Function;
+use crate::emit::function::Function;
 use crate::emit::{RuleEmitter, ident, inline, let_or_fail, number};
 use crate::grammar::{ATOM, Alternative, Floor, Glue, Inner, Item, LOOSEST, Operand, Row, RowId, bound_names};
 use crate::plan::{Branches, Condition, Entry, Expectation, Loop, OperandStep, Step, Test};

@@ -158,7 +158,16 @@ fn split_at_conflict(planning: &mut Planning, thread: &Thread) -> Option<Vec<Thr
         !std::mem::replace(&mut planning.findings, outer).conflicts.is_empty()
     };
     let index = (0..thread.rest.len()).find(|&index| has_conflict(planning, index))?;
-    thread.split_at(index, planning)
+    split_at(planning, thread, index)
+}
+
+/// One thread for each way into the group or list at `index`.
+fn split_at(planning: &mut Planning, thread: &Thread, index: usize) -> Option<Vec<Thread>> {
+    let mut from_there = thread.clone();
+    from_there.rest.drain(..index);
+    let mut threads = from_there.unfolded(planning).or_else(|| inlined(planning, &[vec![from_there]], &[0]))?;
+    threads.iter_mut().for_each(|each| each.rest = [&thread.rest[..index], &each.rest].concat());
+    Some(threads)
 }
 
 fn share_next(planning: &mut Planning, threads: &mut [Thread]) -> Vec<Step> {

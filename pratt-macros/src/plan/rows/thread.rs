@@ -5,7 +5,6 @@ use std::rc::Rc;
 
 use proc_macro2::Ident;
 
-use super::inline::inlined;
 use super::planning::Planning;
 use crate::grammar::{Glue, Item, Items, Operand, Repeat, RowId, Symbol, Token, TokenChoice, bound_names};
 
@@ -60,14 +59,6 @@ impl Thread {
         });
         let hosts = self.hosts.iter().copied().chain(inner).collect();
         Self { rest: [&items[..], &self.rest[1..]].concat(), hosts, unfoldings: self.unfoldings + 1, ..self.clone() }
-    }
-
-    /// One thread for each way into the group or list at `index`.
-    pub fn split_at(&self, index: usize, planning: &mut Planning) -> Option<Vec<Thread>> {
-        let from_there = Self { rest: self.rest[index..].to_vec(), ..self.clone() };
-        let mut threads = from_there.unfolded(planning).or_else(|| inlined(planning, &[vec![from_there]], &[0]))?;
-        threads.iter_mut().for_each(|thread| thread.rest = [&self.rest[..index], &thread.rest].concat());
-        Some(threads)
     }
 
     /// One thread for each way into the next item, if that is a plain group or list.
