@@ -3,6 +3,9 @@
 //! An editor follows a token's place into the expansion, and takes every name that it finds there for that token. So
 //! only a name itself has its place, and what is made from it has the empty place at its start.
 
+// The fuzzer and a test include this file in crates that are no macros.
+extern crate proc_macro;
+
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 

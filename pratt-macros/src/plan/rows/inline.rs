@@ -2,10 +2,10 @@
 //!
 //! That copies code, so it is done only where the rows would otherwise conflict.
 
-use std::collections::HashSet;
 use std::rc::Rc;
 
 use proc_macro2::Ident;
+use rustc_hash::FxHashSet;
 
 use super::planning::Planning;
 use super::thread::Thread;
@@ -48,7 +48,7 @@ fn height(tables: &Tables, thread: &Thread) -> Option<usize> {
 
 /// The number of states that `rule` passes before it reads a token. A rule has more than any that it starts with.
 fn callees(tables: &Tables, rule: RuleId) -> usize {
-    let (mut pending, mut seen) = (vec![tables.automaton.rule_starts[rule]], HashSet::new());
+    let (mut pending, mut seen) = (vec![tables.automaton.rule_starts[rule]], FxHashSet::default());
     while let Some(state) = pending.pop() {
         match &tables.automaton[state] {
             _ if !seen.insert(state) => {}

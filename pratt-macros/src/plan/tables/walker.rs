@@ -209,7 +209,10 @@ impl Walker<'_> {
 
     /// `way`, out of the rows that it has finished. The words of a rule of keywords then all lead to one place.
     fn returned(&self, mut way: Way) -> Way {
-        while way.stack > 0 && matches!(self.tables.automaton[way.state], Node::End(_)) && !self.tables.can_refuse(way.state) {
+        while way.stack > 0
+            && matches!(self.tables.automaton[way.state], Node::End(_))
+            && !self.tables.can_refuse(way.state)
+        {
             (way.state, way.stack) = self.memory.frames[way.stack - 1];
         }
         way
