@@ -16,12 +16,14 @@ use table::{Library, Table};
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = fn(&[Library]) -> Result<String>;
 
-const SECTIONS: [(&str, Section); 4] = [("clean", |_| clean()), ("first", |_| first()), ("tables", tables), ("expand", |_| expand())];
+const SECTIONS: [(&str, Section); 4] =
+    [("clean", |_| clean()), ("first", |_| first()), ("tables", tables), ("expand", |_| expand())];
 
 /// Each time is the best of this many.
 const ROUNDS: u64 = 3;
 /// A long build is less likely to meet a quiet machine.
 const CLEAN_ROUNDS: u64 = 7;
+const EXPAND_ROUNDS: u64 = 5;
 const CLEAN_CEILING: f64 = 2.5;
 const FIRST_CEILING: f64 = 2.0;
 const SMALL: Table = Table::new(4);
@@ -98,7 +100,10 @@ fn first() -> Result<String> {
         baseline = own.time_clean_build()?.min(baseline);
         command = checkout.time_clean(&["run", "--offline", "-p", "calc", "--", "1 + 2 * 3"])?.min(command);
     }
-    let mut rows = [against("a user's own `calc`, by path", baseline, baseline), against("`cargo run -p calc`", command, baseline)];
+    let mut rows = [
+        against("a user's own `calc`, by path", baseline, baseline),
+        against("`cargo run -p calc`", command, baseline),
+    ];
     rows[1][3] = FIRST_CEILING.to_string();
     Ok(markdown_table(&["from an empty target folder", "seconds", "ratio", "at most"], &rows))
 }
@@ -133,12 +138,18 @@ fn tables(libraries: &[Library]) -> Result<String> {
     Ok(markdown_table(&header, &rows))
 }
 
-/// The time that a debug build of the macro takes to check and expand the large table.
+/// The time that a debug build of the macro takes to check and expand the large table, and whole languages.
 fn expand() -> Result<String> {
     let scratch = Scratch::new("expand", "expand", &Library::Pratt.dependencies())?;
     let time = best_after_edits(LARGE, Library::Pratt, &scratch, Scratch::time_expansion)?;
-    let table = format!("{} operators", LARGE.operators());
-    Ok(markdown_table(&["check and expand", "seconds"], &[vec![table, seconds(time)]]))
+    let mut rows = vec![vec![format!("{} operators", LARGE.operators()), seconds(time)]];
+    let checkout = scratch.in_checkout()?;
+    for example in ["lua", "python"] {
+        let best = (0..EXPAND_ROUNDS)
+            .try_fold(Duration::MAX, |best, _| checkout.time_expansion_of(example).map(|time| best.min(time)))?;
+        rows.push(vec![format!("the `{example}` example, with its other macros"), seconds(best)]);
+    }
+    Ok(markdown_table(&["check and expand", "seconds"], &rows))
 }
 
 fn best_after_edits(

@@ -75,8 +75,19 @@ impl Scratch {
 
     /// rustc's own figure for expanding all of the crate's macros.
     pub fn time_expansion(&self) -> Result<Duration> {
-        let mut check = self.cargo(&["rustc", "--profile=check", "--", "-Ztime-passes"]);
-        let output = succeed(check.env("RUSTC_BOOTSTRAP", &self.name))?;
+        self.time_passes(&self.name, &[])
+    }
+
+    /// The same for an example of the checkout.
+    pub fn time_expansion_of(&self, example: &str) -> Result<Duration> {
+        // Cargo would otherwise repeat what it printed last time.
+        succeed(&mut self.cargo(&["clean", "-p", "pratt-examples"]))?;
+        self.time_passes(example, &["-p", "pratt-examples", "--example", example])
+    }
+
+    fn time_passes(&self, crate_name: &str, target: &[&str]) -> Result<Duration> {
+        let mut check = self.cargo(&[&["rustc", "--profile=check"], target, &["--", "-Ztime-passes"]].concat());
+        let output = succeed(check.env("RUSTC_BOOTSTRAP", crate_name))?;
         let report = String::from_utf8_lossy(&output.stderr);
         let seconds = report
             .lines()
