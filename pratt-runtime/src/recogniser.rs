@@ -71,6 +71,8 @@ pub(crate) struct Recogniser<'f> {
     pub deepest: u32,
     /// Whether the tokens were never written, and so have no value to give.
     pub is_assuming: bool,
+    /// The open call whose end is that of every way.
+    pub floor: Option<&'f Frame<'f>>,
 }
 
 fn callers_of<'a, 'f>(callers: &'a [(Way<'f>, u32)], call: &Call) -> impl Iterator<Item = Way<'f>> + use<'a, 'f> {
@@ -81,7 +83,7 @@ fn callers_of<'a, 'f>(callers: &'a [(Way<'f>, u32)], call: &Call) -> impl Iterat
 impl<'f> Recogniser<'f> {
     pub fn new(automaton: &'static Automaton) -> Self {
         let (calls, callers, pending, made) = Default::default();
-        Self { automaton, calls, callers, step: 0, pending, made, deepest: 0, is_assuming: false }
+        Self { automaton, calls, callers, step: 0, pending, made, deepest: 0, is_assuming: false, floor: None }
     }
 
     /// A new call, which comes back to `caller`.
@@ -152,6 +154,7 @@ impl<'f> Recogniser<'f> {
                 Node::Anything => reached.unknown = true,
                 Node::End => match way.below {
                     Below::Call(call) => self.leave(call),
+                    Below::Frame(frame) if self.floor.is_some_and(|floor| ptr::eq(floor, frame)) => reached.end = true,
                     Below::Frame(_) if frames == MOST_FRAMES => reached.unknown |= ways.is_empty(),
                     Below::Frame(frame) => {
                         frames += 1;

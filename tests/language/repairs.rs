@@ -14,8 +14,12 @@ pratt! {
         "let" Ident(name) "=" e:expr ";" => node!("let", name, e),
         "while" c:expr "do" body:block "end" => node!("while", c, body),
         "show" e:expr ";" => e,
+        "for" n:count "," e:expr "do" body:block "end" => node!("for", n, e, body),
+        "call" e:expr ";" => if e.starts_with('(') { e } else { Err("this is no call")? },
         recover => "!".show();
     }
+
+    count -> usize { Number(n) => n.parse::<u8>()?.into() }
 
     pub expr -> String {
         left    sum  { a "+" b => node!("+", a, b) }
@@ -67,6 +71,18 @@ fn no_rule_swallows_its_callers_closer() {
             ("while a do show f(b, end show z;", "[(while a [(f [b ?])]) z]; MissingOperand at 21..24"),
             ("while a do show b; show z;", "[(while a [b z])]; Unclosed at 26..26"),
             ("show a; end show z;", "[a z]; UnexpectedToken at 8..11"),
+        ],
+    );
+}
+
+#[test]
+fn a_failed_action_is_one_error() {
+    check(
+        block,
+        &[
+            ("for 999, f(a) do show b; end show z;", "[! z]; Custom at 4..7"),
+            ("call a; call b;", "[! !]; Custom at 0..7; Custom at 8..15"),
+            ("call ; call b;", "[! !]; MissingOperand at 5..6; Custom at 7..14"),
         ],
     );
 }

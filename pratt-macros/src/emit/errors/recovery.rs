@@ -107,7 +107,7 @@ impl RuleEmitter<'_> {
         Some(self.function(
             Function { attributes: code!(#[cold]), parameters, ..Function::named("recover") },
             code! {
-                p.__recover()?;
+                p.__recover_row(cursor)?;
                 #skip
                 #height
                 #root

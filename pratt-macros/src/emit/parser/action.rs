@@ -59,6 +59,11 @@ impl RuleEmitter<'_> {
 
     /// An expression for the value of `code`. If that fails, it leaves the error and returns `None`.
     pub fn run(&self, code: &Code, ty: &TokenStream, bound: &[Ident]) -> TokenStream {
+        self.run_or(code, ty, bound, None)
+    }
+
+    /// The same, with more to do `after` a failure.
+    fn run_or(&self, code: &Code, ty: &TokenStream, bound: &[Ident], after: Option<TokenStream>) -> TokenStream {
         let span = self.offer("span", code, bound, code!(p.span_since(start)));
         if !may_fail(code) {
             return block(span, code).into_token_stream();
@@ -72,7 +77,7 @@ impl RuleEmitter<'_> {
         let outcome = code! {
             match __rt::fallible::<#ty, #error>(|| { #value }) {
                 __rt::Ok(value) => value,
-                __rt::Err(error) => { #fail return __rt::None; }
+                __rt::Err(error) => { #fail #after return __rt::None; }
             }
         };
         if span.is_some() { code!({ #span #outcome }) } else { outcome }
@@ -127,7 +132,7 @@ impl RuleEmitter<'_> {
         let is_lenient =
             ["unused", "unused_variables"].iter().any(|lint| Code(row.lints.clone()).variable(lint).is_some());
         let (ty, mutable, excused) = (&self.rule.ty, &row.mutable, self.excuse(&bound, &row.items, action, is_lenient));
-        let value = self.run(action, ty, &bound);
+        let value = self.run_or(action, ty, &bound, self.grammar.recovers().then(|| code!(p.__abandon(frame);)));
         let value = if may_fail(action) {
             code!(let value: #ty = #value; __rt::Some(value))
         } else {

@@ -91,7 +91,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     }
 
     #[inline]
-    fn is_mending(&mut self, cursor: usize) -> bool {
+    pub(super) fn is_mending(&mut self, cursor: usize) -> bool {
         self.repairs().is_some_and(|repairs| repairs.pending.as_ref().is_some_and(|(at, _)| *at == cursor))
     }
 
@@ -222,6 +222,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         }
         self.be_quiet_until(cursor.max(self.ahead.cursor));
         if let Some(repairs) = self.repairs() {
+            repairs.latest = Some(cursor);
             repairs.pending = (!rest.edits.is_empty()).then_some((cursor, rest));
             repairs.stalls *= usize::from(repair.skips <= usize::from(repairs.assumed_at == Some(before)));
             repairs.assumed_at = assumed_at.or(repairs.assumed_at);

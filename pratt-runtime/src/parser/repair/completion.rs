@@ -36,7 +36,7 @@ pub fn assumable(automaton: &Automaton, has: impl Fn(u16) -> bool) -> impl Itera
     roles.filter(move |&(terminal, role)| matches!(role, Role::Inner | Role::Opener) && has(terminal))
 }
 
-fn stands_in(automaton: &Automaton, state: u32) -> bool {
+pub fn stands_in(automaton: &Automaton, state: u32) -> bool {
     matches!(automaton.state(state).0, Node::Resume(true, _))
 }
 

@@ -26,6 +26,10 @@ pub struct Repair {
 pub struct Repairs {
     /// What is left of the latest repair, and the cursor at which it goes on. An empty one says that none was found.
     pub pending: Option<(usize, Repair)>,
+    /// The cursor after the latest edit.
+    pub latest: Option<usize>,
+    /// Whether the failure in the parser is that of an action.
+    pub has_action_failed: bool,
     /// The searches since a token of the input was last read.
     pub stalls: usize,
     /// The cursor before the latest token that was assumed. To skip that token is to get no further.

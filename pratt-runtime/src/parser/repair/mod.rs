@@ -3,6 +3,7 @@
 //! Where no row can take the next token, `search` tries edits on the grammar's automaton and picks the cheapest after
 //! which the input goes on. `apply` makes it at the step where it belongs, and `wording` says so in the error.
 
+mod abandon;
 mod apply;
 mod completion;
 mod edit;
