@@ -129,6 +129,7 @@ impl Layout {
     }
 
     /// Notes that any token was consumed. One that `is_empty` was not written.
+    #[inline(always)]
     pub fn take_any<L: Lexicon>(&mut self, source: &str, kind: Kind, is_empty: bool, is_assumed: bool) {
         match kind {
             Kind::NEWLINE => self.state.is_open = false,
@@ -160,40 +161,43 @@ impl Layout {
         }
     }
 
+    #[cold]
     fn tolerate<L: Lexicon>(&mut self, source: &str) {
         self.state.block.value.stray = self.width::<L>(source);
         self.state.line = None;
     }
 
-    /// Scans the first written token after `from`, and says whether layout may put a token before it.
+    /// Scans the first written token after `from`, and notes where its line starts.
     #[inline(always)]
-    pub fn scan<L: Lexicon>(&mut self, scanner: &mut Scanner<'_>, from: usize) -> bool {
-        scanner.scan::<L>(from);
-        let is_plain = !matches!(scanner.next.kind, Kind::__END | Kind::__LINE_END | Kind::__SKIP);
-        if !is_plain {
-            self.cross_lines::<L>(scanner, from);
-        }
-        !is_plain
-    }
-
-    #[inline(never)]
-    fn cross_lines<L: Lexicon>(&mut self, scanner: &mut Scanner<'_>, from: usize) {
+    pub fn scan<L: Lexicon>(&mut self, scanner: &mut Scanner<'_>, from: usize) {
+        let (bytes, mut at) = (scanner.source.as_bytes(), from);
         loop {
-            let Scanned { kind, start, end } = scanner.next;
-            match kind {
-                Kind::__LINE_END => self.state.line = Some(end),
-                Kind::__SKIP => {
-                    let text = &scanner.source.as_bytes()[..end];
-                    let has_line_end = || Set::WITHIN_A_LINE.run(text, start) < end;
-                    // A token after a comment of several lines is indented like the comment.
-                    if is_line_end(text[end - 1]) || (self.state.line.is_none() && has_line_end()) {
-                        self.state.line = text.iter().rposition(|&byte| is_line_end(byte)).map(|at| at + 1);
-                    }
-                }
-                Kind::__END => return scanner.next = Scanned::empty(kind, from),
+            while is_line_end(byte(bytes, at)) {
+                at += 1;
+                self.state.line = Some(at);
+            }
+            at = L::BLANKS.run(bytes, at);
+            match bytes.get(at) {
+                None => return scanner.next = Scanned::empty(Kind::__END, from),
+                Some(&first) if scanner.scan_common::<L>(at, first) => return,
+                Some(&first) if is_line_end(first) => continue,
+                Some(_) => scanner.scan_piece::<L>(at),
+            }
+            match scanner.next.kind {
+                Kind::__BLANK => {}
+                Kind::__SKIP => self.pass_comment(&bytes[..scanner.next.end], at),
                 _ => return,
             }
-            scanner.scan::<L>(end);
+            at = scanner.next.end;
+        }
+    }
+
+    /// `text` ends with the comment. A token after a comment of several lines is indented like the comment.
+    #[inline]
+    fn pass_comment(&mut self, text: &[u8], start: usize) {
+        let has_line_end = || Set::WITHIN_A_LINE.run(text, start) < text.len();
+        if text.last().copied().is_some_and(is_line_end) || (self.state.line.is_none() && has_line_end()) {
+            self.state.line = text.iter().rposition(|&byte| is_line_end(byte)).map(|at| at + 1);
         }
     }
 
@@ -214,16 +218,19 @@ impl Layout {
         self.state.written
     }
 
+    #[inline]
     pub fn has_block(&self) -> bool {
         self.state.block.below > 0
     }
 
     /// Whether the line of the last consumed token, `previous`, has ended in the text.
+    #[inline]
     pub fn has_line_ended<L: Lexicon>(&self, previous: Kind) -> bool {
         self.state.line.is_some() && !(self.state.is_open && L::joins(previous, self.state.written.kind))
     }
 
     /// The token or fault that is due before the postponed one. The last consumed token is `previous`, and ends at `at`.
+    #[inline(always)]
     pub fn due<L: Lexicon>(&mut self, source: &str, previous: Kind, at: usize) -> Option<Scanned> {
         let State { written, is_open, brackets, parting, .. } = self.state;
         let is_over = written.kind == Kind::__END;
@@ -234,7 +241,7 @@ impl Layout {
             let kind = if is_open { Kind::NEWLINE } else { Kind::DEDENT };
             return (is_open || self.has_block()).then_some(Scanned::empty(kind, at));
         }
-        let width = self.width::<L>(source).filter(|_| L::INDENTATION)?;
+        let width = L::INDENTATION.then(|| self.width::<L>(source))??;
         let block = &mut self.state.block.value;
         if block.is_assumed && width.columns > block.width.columns {
             (block.width, block.is_assumed) = (width, false);
@@ -267,10 +274,17 @@ impl Layout {
     }
 
     /// That of the line that is about to start.
+    #[inline(always)]
     fn width<L: Lexicon>(&self, source: &str) -> Option<Width> {
         let (bytes, start) = (source.as_bytes(), self.state.line?);
-        let mut at = Set::SPACE.run(bytes, start);
-        let mut width = Width { columns: at - start, characters: at - start };
+        let at = Set::SPACE.run(bytes, start);
+        let spaces = Width { columns: at - start, characters: at - start };
+        Some(if at < self.state.written.start { self.widened::<L>(spaces, bytes, at) } else { spaces })
+    }
+
+    /// `width` with the indentation from `at` on.
+    #[inline(never)]
+    fn widened<L: Lexicon>(&self, mut width: Width, bytes: &[u8], mut at: usize) -> Width {
         while at < self.state.written.start {
             let Width { columns, characters } = width;
             let joiner = L::JOINERS.iter().find(|joiner| columns == 0 && starts_with(&bytes[at..], joiner, false));
@@ -282,6 +296,6 @@ impl Layout {
                 _ => break,
             };
         }
-        Some(width)
+        width
     }
 }

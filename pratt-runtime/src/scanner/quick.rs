@@ -62,25 +62,32 @@ impl<'src> Scanner<'src> {
         Self { source, next: Scanned::empty(Kind::__END, 0), failures: Failures::default() }
     }
 
-    /// Finds the first token at or after `from`. The end of the input is at `from`. Where lines matter, it also stops
-    /// at each line end and comment.
+    /// Finds the first token at or after `from`, where lines do not matter. The end of the input is at `from`.
     #[inline(always)]
     pub fn scan<L: Lexicon>(&mut self, from: usize) {
-        let bytes = self.source.as_bytes();
-        let Some(&(mut first)) = bytes.get(from) else { return self.next = Scanned::empty(Kind::__END, from) };
-        let mut start = from;
-        if L::BLANKS.has(b' ') && first == b' ' {
-            start += 1;
-            first = byte(bytes, start);
-        }
-        if !self.scan_common::<L>(start, first) {
+        if from >= self.source.len() {
+            self.next = Scanned::empty(Kind::__END, from);
+        } else if let Err(start) = self.scan_near::<L>(from) {
             self.scan_after_blanks::<L>(from, start);
         }
     }
 
+    /// Finds a common token that is at most a space after `from`. The error is where to go on.
+    #[inline(always)]
+    pub fn scan_near<L: Lexicon>(&mut self, from: usize) -> Result<(), usize> {
+        let bytes = self.source.as_bytes();
+        let (mut start, mut first) = (from, byte(bytes, from));
+        // Without this jump, each token would wait for one more load.
+        if L::BLANKS.has(b' ') && first == b' ' {
+            start += 1;
+            first = byte(bytes, start);
+        }
+        if self.scan_common::<L>(start, first) { Ok(()) } else { Err(start) }
+    }
+
     /// Says whether the token is one of the commonest, and has been found.
     #[inline(always)]
-    fn scan_common<L: Lexicon>(&mut self, start: usize, first: u8) -> bool {
+    pub fn scan_common<L: Lexicon>(&mut self, start: usize, first: u8) -> bool {
         let row = L::ROWS[usize::from(first)];
         if usize::from(row) >= L::PAIRS.len() / L::WIDTH {
             return L::follow(row, Started::<L> { scanner: self, start, lexicon: PhantomData });
@@ -117,21 +124,23 @@ impl<'src> Scanner<'src> {
     #[inline(never)]
     fn scan_any<L: Lexicon>(&mut self, from: usize, mut start: usize) {
         while start < self.source.len() {
-            match self.settle::<L>(start, |rest| L::token(rest, start)) {
-                Some(found) => self.next = Scanned::at(start, found),
-                None => self.scan_with_care::<L>(start),
-            }
+            self.scan_piece::<L>(start);
             start = self.next.end;
-            if !Self::passes::<L>(self.next.kind) || self.scan_common_after_blanks::<L>(&mut start) {
+            if !matches!(self.next.kind, Kind::__BLANK | Kind::__SKIP) || self.scan_common_after_blanks::<L>(&mut start)
+            {
                 return;
             }
         }
         self.next = Scanned::empty(Kind::__END, from);
     }
 
-    #[inline]
-    fn passes<L: Lexicon>(kind: Kind) -> bool {
-        kind == Kind::__BLANK || (kind == Kind::__SKIP && !L::NEWLINES)
+    /// Finds the one piece at `start`, which is neither the end, nor ASCII white space, nor a line end.
+    #[inline(always)]
+    pub fn scan_piece<L: Lexicon>(&mut self, start: usize) {
+        match self.settle::<L>(start, |rest| L::token(rest, start)) {
+            Some(found) => self.next = Scanned::at(start, found),
+            None => self.scan_with_care::<L>(start),
+        }
     }
 
     /// What generated code finds at `start`, if that needs no second opinion.
@@ -153,7 +162,7 @@ impl<'src> Scanner<'src> {
     /// Lets the functions that are asked at every token compete.
     #[inline(always)]
     fn ask<L: Lexicon>(&self, start: usize, (kind, length): Found) -> Option<Found> {
-        if !L::ASKS || kind == Kind::__LINE_END {
+        if !L::ASKS {
             return Some((kind, length));
         }
         let rest = &self.source[start..];
@@ -164,7 +173,7 @@ impl<'src> Scanner<'src> {
         Some(if outdoes::<L>(&class, kind, length) { (class.kind, class.length) } else { (kind, length) })
     }
 
-    /// Finds the one piece at `start`. The macro hands no byte that can start skipped text to a [`Follower`].
+    /// Finds a piece by the tables alone. The macro hands no byte that can start skipped text to a [`Follower`].
     #[inline(never)]
     fn scan_with_care<L: Lexicon>(&mut self, start: usize) {
         let piece = piece::<L>(self.source, start, &mut self.failures);

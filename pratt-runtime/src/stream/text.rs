@@ -128,9 +128,8 @@ impl<'src, G: Lexicon> Text<'src, G> {
         layout.take::<G>(kind);
         layout.leave_line_start();
         (self.past.kind, self.past.end, self.past.empties) = (kind, end, 0);
-        if layout.scan::<G>(&mut self.scanner, end) {
-            layout.postpone(self.scanner.next);
-            self.lay_out();
+        if self.scanner.scan_near::<G>(end).is_err() {
+            self.scan_lines();
         }
     }
 
@@ -147,6 +146,7 @@ impl<'src, G: Lexicon> Text<'src, G> {
     }
 
     /// Moves past the next token, whatever it has meant.
+    #[inline(always)]
     fn step_in_lines(&mut self) {
         self.past.empties = self.past.next_empties;
         if self.is_next_empty() {
@@ -168,7 +168,7 @@ impl<'src, G: Lexicon> Text<'src, G> {
     }
 
     /// Makes the next token the one of layout that is due, or else the one that was postponed.
-    #[inline(never)]
+    #[inline(always)]
     fn lay_out(&mut self) {
         let Some(layout) = &mut self.layout else { return };
         let due = layout.due::<G>(self.scanner.source, self.past.kind, self.past.end);

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proc_macro2::{Literal, TokenStream};
 
 use super::bytes;
-use super::kinds::{Kinds, LINE_END};
+use super::kinds::Kinds;
 use super::moves::{Match, Move, Moves};
 use super::states::{States, unsure};
 use crate::emit::number;
@@ -22,7 +22,6 @@ type Pair = [u8; 2];
 pub struct Dispatch<'a> {
     pub moves: &'a Moves<'a>,
     pub kinds: &'a Kinds<'a>,
-    pub has_line_ends: bool,
     /// Whether a function may skip any text.
     pub asks_to_skip: bool,
     /// Whether something outside the automaton may match at any token.
@@ -94,9 +93,6 @@ impl Dispatch<'_> {
 
     /// For each byte after `first`, the token that the two start; if that is what `first` mostly leads to.
     fn row(&self, first: u8, state: Option<StateId>) -> Option<Vec<Pair>> {
-        if self.has_line_ends && matches!(first, b'\n' | b'\r') {
-            return Some(vec![[LINE_END as u8, 1]; 256]);
-        }
         let state = state.filter(|_| !first.is_ascii_alphanumeric() && first != b'_')?;
         let pair = |matched: Option<Match>, length| match matched?.outcome {
             Outcome::Skip | Outcome::Blank => None,

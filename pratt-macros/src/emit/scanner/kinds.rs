@@ -19,7 +19,6 @@ const BUILT_IN: [(&str, usize); 8] = [
     ("Indent", 9),
     ("Dedent", 10),
 ];
-pub const LINE_END: usize = 11;
 const FIRST_OWN: usize = 12;
 const SKIP: usize = 0x7FFD;
 const BLANK: usize = 0x7FFE;

@@ -62,7 +62,6 @@ impl Emitter<'_> {
         let dispatch = Dispatch {
             moves: &Moves::new(grammar, automaton),
             kinds,
-            has_line_ends: options.newlines,
             asks_to_skip: options.skips.iter().any(is_always_asked),
             has_rivals: asks || has_loose_keywords,
         };
