@@ -72,7 +72,7 @@ fn value<'a>(name: &'static str, text: &'a str, parse: fn(&str) -> Value) -> Con
 fn lua_tokens(programs: &[Program]) -> Race<'_> {
     macro_rules! contestant {
         ($name:literal, $scan:path) => {
-            Contestant::new($name, |pass| {
+            Contestant::new($name, move |pass| {
                 let mut tokens = Vec::new();
                 for Program { text, .. } in programs {
                     match pass {
