@@ -118,3 +118,22 @@ fn an_invisible_group_is_one_operand_without_a_row_for_parentheses() {
         assert_eq!(Bare::logic(input).show(), tree);
     }
 }
+
+#[test]
+fn split_tokens_are_read_as_their_start() {
+    pratt! {
+        grammar Types;
+        tokens proc_macro2;
+        scanner { split ">>" ">=" ">>="; }
+        pub ty -> String {
+            Ident(name) => name.show(),
+            Ident(name) "<" inner ">" => node!(name, inner),
+        }
+        pub closers -> u8 { _:two => 2, _:three => 3 }
+        two -> () { ">" ">" "!" => () }
+        three -> () { ">" ">" "=" => () }
+    }
+    assert_eq!(Types::ty(quote!(A<B<C<D>>>)).unwrap(), "(A (B (C D)))");
+    assert_eq!(Types::closers(">>=".parse().unwrap()).unwrap(), 3);
+    assert_eq!(Types::closers(">>!".parse().unwrap()).unwrap(), 2);
+}

@@ -25,6 +25,8 @@ pub struct Trees<G> {
     position: usize,
     next: (Kind, usize),
     previous: Kind,
+    /// Each held position with its token, which may have been shortened.
+    holds: Vec<(usize, (Kind, usize))>,
     grammar: PhantomData<fn() -> G>,
 }
 
@@ -117,6 +119,7 @@ impl<G: Lexicon> Trees<G> {
             position: 0,
             next: Kind::__NO_MATCH,
             previous: Kind::__END,
+            holds: Vec::new(),
             grammar: PhantomData,
         };
         trees.rewind(0);
@@ -197,6 +200,17 @@ impl<G: Lexicon> Stream for Trees<G> {
 
     fn rewind(&mut self, position: usize) {
         self.move_to(position, Kind::__END);
+        if let Some(&(_, next)) = self.holds.last().filter(|(held, _)| *held == position) {
+            self.next = next;
+        }
+    }
+
+    fn hold(&mut self) {
+        self.holds.push((self.position, self.next));
+    }
+
+    fn release(&mut self) {
+        self.holds.pop();
     }
 
     fn previous(&self) -> Option<&Kind> {
@@ -209,6 +223,12 @@ impl<G: Lexicon> Stream for Trees<G> {
             self.move_to(self.position + length, Kind::__END);
         }
         is_glued
+    }
+
+    fn __shorten(&mut self, start: Kind) {
+        if let Some(spelling) = start.__spelling(G::SPELLINGS).filter(|spelling| spelling.len() < self.next.1) {
+            self.next = (start, spelling.len());
+        }
     }
 
     fn __next_text(&self) -> Option<String> {
