@@ -22,8 +22,8 @@ fn elements_go_straight_into_a_container() {
         &[
             ("{}", "{}"),
             ("{b: 1 + 2, a: 4,}", r#"{"a": 4, "b": 3}"#),
-            ("{a: 1, a: 2, b: 3}", "Custom at 0..11"),
-            ("{a: 1 + 2.5}", "Custom at 4..11"),
+            ("{a: 1, a: 2, b: 3}", "Custom at 7..11"),
+            ("{a: 1 + 2.5}", "Custom at 8..11"),
         ],
     );
 }
@@ -65,6 +65,15 @@ fn a_step_that_builds_on_the_old_value_counts_towards_the_height() {
     let parser = || G::parser(&input).height_limit(10);
     assert_eq!(G::parse_nested(&mut parser()).unwrap_err().kind(), ErrorKind::HeightLimit);
     assert_eq!(G::parse_flat(&mut parser()).unwrap().len(), 20);
+}
+
+#[test]
+fn the_span_of_a_step_is_its_elements() {
+    pratt! {
+        grammar G;
+        pub row -> String { "[" (Ident(_) "!"?)* sep(",") fold(all = vec![span]) { all.push(span) } "]" => node!(all, span) }
+    }
+    check(G::row, &[("[a !, b]", "([0..1 1..4 6..7] 0..8)")]);
 }
 
 #[test]

@@ -320,7 +320,11 @@ impl EntryEmitter<'_> {
                 (code!(#(let mut #lists = #list;)*), code!(#(#lists.push(#names);)*), lists.clone())
             }
         };
-        let mut element = code!({ #body #step });
+        // A step's span, and so its error's, is that of its element.
+        let mut element = match repeat.fold.as_ref().is_some_and(|fold| self.rule.needs_start(&fold.step)) {
+            true => code!({ let element_start = p.span(); #body let start = &element_start; #step }),
+            false => code!({ #body #step }),
+        };
         if *may_stall {
             element = code!(let before = p.__cursor(); #element p.__progress(before)?;);
         }
