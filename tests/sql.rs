@@ -101,10 +101,10 @@ fn refuses_at_the_right_place() {
         ("CASE WHEN a THEN b", Unclosed, 18..18),
         ("f(a)[1]", TrailingInput, 4..5),
         ("a[1](b)", Custom, 0..7),
-        ("a.'b'", UnexpectedToken, 2..5),
+        ("a.'b'", MissingOperand, 2..5),
         ("a::int[99999999999]", Custom, 6..19),
-        ("a = 'b", InvalidToken, 4..5),
-        ("1and b", InvalidToken, 0..1),
+        ("a = 'b", InvalidToken, 4..6),
+        ("1and b", InvalidToken, 0..4),
     ] {
         assert_eq!(Sql::expr(input).map_err(|error| (error.kind(), error.span())), Err((kind, place)), "{input}");
     }

@@ -1,15 +1,15 @@
 use pratt_runtime::Associativity::{Left, Nonassoc, Right};
 use pratt_runtime::{Error, Fixity, Level, pratt};
 
-use super::operators::{self, Fixities, TIGHTEST, operator_length};
+use super::operators::{self, Fixities, TIGHTEST};
 
 pratt! {
     /// Fixity declarations as in Haskell, then an expression that uses them.
     pub grammar Infix<'src>(fixities: &mut Fixities<'src>);
 
     scanner {
-        #[expected("an operator")]
-        class Operator = operator_length;
+        /// A run of ASCII symbols, and of Unicode's arrows and mathematical operators.
+        class Operator = r"[-!#$%&*+./:<=>?@\\^|~×÷←-⋿]+";
     }
 
     pub program -> String { (_:declaration ";")* e:expr ";"? => e }

@@ -1,4 +1,4 @@
-//! What an operator looks like, and what the input has declared about each.
+//! What the input has declared about each operator.
 
 use std::collections::HashMap;
 
@@ -26,10 +26,4 @@ impl<'src> Fixities<'src> {
 pub fn level(digits: &str) -> Result<Level, &'static str> {
     let level = digits.parse().ok().and_then(Level::new);
     level.filter(|&level| level <= TIGHTEST).ok_or("a level is a whole number from 0 to 9")
-}
-
-/// An operator is a run of ASCII symbols, and of Unicode's arrows and mathematical operators.
-pub fn operator_length(rest: &str) -> Option<usize> {
-    let is_symbol = |c: char| r"!#$%&*+-./:<=>?@\^|~×÷".contains(c) || ('←'..='⋿').contains(&c);
-    Some(rest.len() - rest.trim_start_matches(is_symbol).len()).filter(|&length| length > 0)
 }

@@ -1,7 +1,5 @@
 //! Lox's tokens.
 
-use std::fmt;
-
 use logos::Logos;
 
 #[derive(Clone, Copy, Debug, Logos)]
@@ -47,19 +45,10 @@ pub enum Token<'src> {
     Text(&'src str),
 }
 
-#[derive(Clone, Default, PartialEq)]
+/// The parser's message puts the variant's name into words.
+#[derive(Clone, Debug, Default, PartialEq)]
 pub enum Fault {
     #[default]
     UnknownCharacter,
     UnclosedString,
-}
-
-/// `logos` asks only `Debug` of an error, so that is what the parser's message quotes.
-impl fmt::Debug for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::UnknownCharacter => "no token starts like this",
-            Self::UnclosedString => "the string is never closed",
-        })
-    }
 }

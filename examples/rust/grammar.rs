@@ -1,6 +1,5 @@
-use pratt_runtime::stream::{Kind, Stream};
-use pratt_runtime::{Error, Parser, pratt};
-use proc_macro2::{Ident, Literal, Span};
+use pratt_runtime::pratt;
+use proc_macro2::{Ident, Literal};
 
 use super::tree::{Block, Else, Entry, Expr, Member, Node, Parameter, Path, Segment, Type};
 
@@ -14,6 +13,8 @@ pratt! {
         spellings "..." "->" "<-" "=>" "abstract" "async" "become" "box" "break" "continue" "do" "dyn" "enum" "extern"
             "final" "fn" "for" "impl" "in" "let" "loop" "macro" "match" "mod" "override" "priv" "pub" "ref" "static"
             "struct" "trait" "try" "type" "typeof" "unsafe" "unsized" "use" "virtual" "where" "while" "yield";
+        // As in `Vec<Box<T>>` and `|a||b| c`.
+        split ">>" ">=" ">>=" "||";
     }
 
     // Each left operand has a written floor, so that no tighter operator can follow `a..` or `a as T`.
@@ -81,11 +82,12 @@ pratt! {
     }
 
     borrow -> &'static str {
-        op @ ("mut" => "&mut ", Ident("raw") "const" => "&raw const ", Ident("raw") "mut" => "&raw mut ")?
-            => op.unwrap_or("&"),
+        "mut" => "&mut ",
+        Ident("raw") "const" => "&raw const ",
+        Ident("raw") "mut" => "&raw mut ",
+        => "&",
     }
 
-    #[expected("`if`")]
     conditional -> Node {
         "if" condition:expr without(struct_literal) then:block ("else" otherwise:otherwise)?
             => Expr::If { condition, then, otherwise }.into(),
@@ -112,7 +114,7 @@ pratt! {
     #[expected("`|`")]
     parameters -> Vec<Parameter> {
         "||" => Vec::new(),
-        "|" parameters:parameter* sep(",", trailing) &("|" | "||") fn close("|") => parameters,
+        "|" parameters:parameter* sep(",", trailing) "|" => parameters,
     }
 
     parameter -> Parameter {
@@ -123,17 +125,14 @@ pratt! {
     path -> Path { global @ "::"? segments:segment+ sep("::") => Path { global: global.is_some(), segments } }
 
     #[expected("a name")]
-    segment -> Segment { name:name ("::" &"<" generics:generics)? => Segment { name, generics } }
+    segment -> Segment { name:name ("::" generics:generics)? => Segment { name, generics } }
 
     name -> Ident {
         Ident(name) => name,
         word @ ("self" | "Self" | "super" | "crate") => Ident::new(word.token, word.span),
     }
 
-    #[expected("`<`")]
-    generics -> Vec<Type> {
-        "<" types:ty* sep(",", trailing) &(">" | ">>" | ">=" | ">>=") fn close(">") => unboxed(types),
-    }
+    generics -> Vec<Type> { "<" types:ty* sep(",", trailing) ">" => unboxed(types) }
 
     #[expected("a type")]
     ty -> Box<Type> {
@@ -152,17 +151,9 @@ pratt! {
 
     #[expected("a name")]
     type_segment -> Segment {
-        name:name ("::"? &"<" generics:generics | !"<") => Segment { name, generics },
+        name:name ("::"? generics:generics | !"<") => Segment { name, generics },
         _:name "<<" => Err("`<<` after a type opens its generics; put the cast in parentheses")?,
     }
-}
-
-/// Reads a closer that may be glued to what follows, as in `Vec<Box<T>>` and `|a||b| c`.
-fn close(
-    parser: &mut Parser<Rust, impl Stream<Token = Kind, Span = Span>>,
-    closer: &'static str,
-) -> Result<(), Error<Span>> {
-    if parser.split(closer) { Ok(()) } else { parser.expect(closer) }
 }
 
 fn binary(left: Node, operator: &'static str, right: Node) -> Node {

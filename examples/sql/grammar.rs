@@ -1,4 +1,4 @@
-use pratt_runtime::{Error, Expected, TextParser, pratt};
+use pratt_runtime::pratt;
 
 use super::tokens;
 use super::tree::{CastSyntax, Expr, Like, Node, Operator, Test, Type};
@@ -11,14 +11,16 @@ pratt! {
         keywords any_case;
         line_comment "--";
         block_comment "/*" "*/" nested;
-        class Number = tokens::number;
-        class Str = tokens::string;
+        class Number = r"([0-9](_?[0-9])*(\.([0-9](_?[0-9])*)?)?|\.[0-9](_?[0-9])*)([eE][+-]?[0-9](_?[0-9])*)?"
+            | "0[xX][0-9a-fA-F](_?[0-9a-fA-F])*|0[oO][0-7](_?[0-7])*|0[bB][01](_?[01])*";
+        refuse r"([0-9][0-9_]*\.?|\.[0-9])[0-9_]*([eE][+-][0-9]+)?[A-Za-z_][0-9A-Za-z_]*" => "malformed number";
+        class Str = "'([^']|'')*'" | r"[eE]'([^'\\]|''|\\(?s:.))*'";
         #[expected("a quoted name")]
-        class Quoted = tokens::quoted_name;
+        class Quoted = r#""([^"]|"")+""#;
         #[expected("a parameter")]
-        class Param = tokens::parameter;
+        class Param = r"\$[0-9]+";
         #[expected("an operator")]
-        class Op = tokens::operator;
+        class Op = tokens::operator at "+" "-" "*" "/" "<" ">" "=" "~" "!" "@" "#" "%" "^" "&" "|" "`" "?";
         // These start syntax that is not covered here, and must not pass for names or operators.
         spellings "ALL" "ANY" "ARRAY" "DEFAULT" "SELECT" "SOME" "=>";
     }
@@ -111,7 +113,7 @@ pratt! {
     /// The only operands that take a field or a subscript: `f(x)[1]` must be written `(f(x))[1]`.
     reference -> Node<'src> {
         postfix access {
-            a "." field @ fn label() => Expr::Field(a, field).into(),
+            a "." field:label => Expr::Field(a, field).into(),
             a "[" index:expr "]" => Expr::Subscript(a, index).into(),
             a "[" low:expr ":" high:expr? "]" => Expr::Slice { array: a, low: Some(low), high }.into(),
             a "[" ":" high:expr? "]" => Expr::Slice { array: a, low: None, high }.into(),
@@ -123,7 +125,6 @@ pratt! {
         }
     }
 
-    #[expected("`WHEN`")]
     arm -> (Node<'src>, Node<'src>) { "WHEN" condition:expr "THEN" result:expr => (condition, result) }
 
     #[expected("a type")]
@@ -145,9 +146,13 @@ pratt! {
 
     #[expected("a name")]
     qualified_name -> Vec<&'src str> {
-        postfix path { mut path "." part @ fn label() => { path.push(part); path } }
+        postfix path { mut path "." part:label => { path.push(part); path } }
         atom         { (Ident(name) | Quoted(name)) => vec![name] }
     }
+
+    /// After a dot, even a keyword is a name: `period.end`.
+    #[expected("a name")]
+    label -> &'src str { (Ident(name) | Keyword(name) | Quoted(name)) => name }
 
     #[expected("an operator")]
     qualified_operator -> Operator<'src> {
@@ -159,16 +164,6 @@ pratt! {
         Op(op) => op,
         op @ ("+" | "-" | "*" | "/" | "%" | "^" | "<" | ">" | "=" | "<=" | ">=" | "<>" | "!=") => op.token,
     }
-}
-
-/// After a dot, even a keyword is a name: `period.end`.
-fn label<'src>(parser: &mut TextParser<'src, Sql>) -> Result<&'src str, Error> {
-    let text = parser.text();
-    let is_word = text.starts_with(char::is_alphabetic) && !text.ends_with('\'');
-    if (is_word || text.starts_with(['_', '"'])) && parser.advance().is_some() {
-        return Ok(text);
-    }
-    Err(parser.unexpected(Expected::Phrase("a name")))
 }
 
 fn callee(function: Node<'_>) -> Result<Node<'_>, &'static str> {
