@@ -81,3 +81,28 @@ fn fold_is_still_a_name() {
     pratt! { grammar G; pub row -> usize { "[" "x"* fold ("," "y") "]" => fold + 1, "z" => 0 } }
     assert_eq!(G::row("[x x z, y]"), Ok(1));
 }
+
+#[test]
+fn an_operator_folds_its_list_onto_its_left_operand() {
+    pratt! {
+        grammar G;
+        pub expr -> String {
+            left    chain { a ("<" b)+ fold(all = a) { all = node!("<", all, b) } => all }
+            postfix call  { f "(" x* sep(",") fold(all = f) { all += &x } ")" => all }
+            atom          { Ident(x) => x.to_string() }
+        }
+    }
+    check(G::expr, &[("a < f(b, c < d) < e()", "(< (< a fb(< c d)) e)")]);
+    assert_eq!(G::expr(&("a < ".repeat(5_000) + "a")).unwrap_err().kind(), ErrorKind::HeightLimit);
+}
+
+#[test]
+fn a_recovering_parse_folds_the_stand_ins_too() {
+    pratt! {
+        grammar G;
+        pub list -> String { "[" x:item* sep(",") fold(all = String::new()) { all += &x } "]" => all }
+        item -> String { Ident(x) => x.to_string(), Number(n) => n.parse::<u8>()?.to_string(), recover => "?".to_string(); }
+    }
+    let outcome = G::parser("[a, 256, 7]").recovering(G::parse_list);
+    assert_eq!((outcome.value.as_deref(), outcome.errors.len()), (Some("a?7"), 1));
+}

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use pratt_runtime::pratt;
 use pratt_runtime::stream::Tokens;
 
-use crate::support::nested;
+use crate::support::{MILLION, nested, on_stack};
 use crate::token::{Counted, Token, lex};
 
 pratt! {
@@ -101,4 +101,31 @@ fn text_is_scanned_as_often_in_a_deep_nest_as_in_a_shallow_one() {
             [2, 200].map(|depth| Text::expr(&nested(["-", end, ""], depth)).map(|()| SCANS.take()).unwrap());
         assert!(deep == shallow && (1..=3).contains(&deep), "{end}: {shallow}, then {deep}");
     }
+}
+
+/// In quadratic time, this would take hours.
+#[test]
+fn a_class_function_does_not_make_a_long_word_be_read_at_every_token() {
+    pratt! {
+        grammar Letters;
+        scanner { class Ident = |rest: &str| rest.starts_with(char::is_alphabetic).then_some(1); }
+        pub count -> usize { (Ident(_) | "in")* fold(n = 0) { n += 1 } => n }
+    }
+    assert_eq!(Letters::count(&"x".repeat(MILLION)), Ok(MILLION));
+}
+
+/// In quadratic time, this would take hours.
+#[test]
+fn a_nest_that_unwinds_reads_the_gap_after_it_once() {
+    pratt! {
+        grammar Lines;
+        pub count -> usize { all:expr+ => all.len() }
+        expr -> () {
+            prefix sign { ("-" | "+") _ => () }
+            left   sum  { _ "+" _ if !parser.line_break_before() => () }
+            atom        { Ident(_) => () }
+        }
+    }
+    let input = nested(["-", "a", ""], 100_000) + &" ".repeat(4 * MILLION) + "\n+ a";
+    assert_eq!(on_stack(256 << 20, || Lines::parser(&input).stack_limit(250 << 20).whole(Lines::parse_count)), Ok(2));
 }

@@ -137,3 +137,19 @@ fn split_tokens_are_read_as_their_start() {
     assert_eq!(Types::closers(">>=".parse().unwrap()).unwrap(), 3);
     assert_eq!(Types::closers(">>!".parse().unwrap()).unwrap(), 2);
 }
+
+#[test]
+fn an_operator_that_rust_lacks_is_taken_joint_or_apart() {
+    pratt! {
+        grammar Power;
+        tokens proc_macro2;
+        pub expr -> String {
+            left  product { a "*" b => node!("*", a, b) }
+            right power   { a ("**" | "*" "*") b => node!("**", a, b) }
+            atom          { Ident(x) => x.show() }
+        }
+    }
+    for input in [quote! { a * b ** c }, "a * b ** c".parse().unwrap()] {
+        assert_eq!(Power::expr(input).show(), "(* a (** b c))");
+    }
+}
