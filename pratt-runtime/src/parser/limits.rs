@@ -28,6 +28,13 @@ pub fn apart<T>(action: impl FnOnce() -> T) -> T {
     action()
 }
 
+/// Whether the operator loop is written in line for values of `T`. Large ones do not stay in registers, so each copy
+/// would only add theirs to the frame. A debug build writes nothing in line, and would only add a frame for the call.
+#[must_use]
+pub const fn unrolls<T>() -> bool {
+    cfg!(debug_assertions) || size_of::<T>() <= 32
+}
+
 impl Budget {
     pub const DEFAULT: Self =
         Self { stack: Stack::DEFAULT, height: 0, height_limit: DEFAULT_HEIGHT, tallest_call: 0, peak: 0 };

@@ -27,7 +27,7 @@ use core::marker::PhantomData;
 pub use backtrack::Checkpoint;
 pub use failure::{failed, fallible, never};
 pub use grammar::Grammar;
-pub use limits::apart;
+pub use limits::{apart, unrolls};
 pub use precedence::Site;
 pub use recovery::{Recovered, Sync};
 pub use refusal::{FailedRow, Refusal};

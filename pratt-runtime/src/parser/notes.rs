@@ -31,7 +31,7 @@ impl Ahead {
 #[doc(hidden)]
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Notes that a choice has passed over the tokens of `note`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __pass(&mut self, note: u16) {
         match self.passed.get_mut(usize::from(note / 64)) {
             Some(word) => *word |= 1 << (note % 64),

@@ -63,6 +63,21 @@ impl RuleEmitter<'_> {
         }
     }
 
+    /// The loop in line with `copies` if `condition` holds and the rule's type suits that, and otherwise a call.
+    fn climb_from(
+        &self,
+        arguments: [TokenStream; 3],
+        copies: TokenStream,
+        condition: Option<TokenStream>,
+    ) -> TokenStream {
+        let (ty, condition, call) = (&self.rule.ty, condition.into_iter(), self.call_climb(arguments.clone(), None));
+        if !self.is_unrolled() {
+            return call;
+        }
+        let in_line = self.call_climb(arguments, Some(copies));
+        code!((if const { #(#condition &&)* __rt::unrolls::<#ty>() } { #in_line } else { #call }))
+    }
+
     /// `body`, unless the stack is used up. Every recursion passes through a function that has this.
     pub fn guarding_stack(&self, retry: TokenStream, body: TokenStream) -> TokenStream {
         code! {
@@ -106,7 +121,7 @@ impl RuleEmitter<'_> {
         }
         let operand = self.call(self.loop_operand(), &[]);
         let (start, operator, reaches) = (self.mark_start(), self.call("operator", &[]), self.reaches());
-        let climb = self.call_climb([code!(left), code!(op), code!(floor)], Some(code!(1)));
+        let climb = self.climb_from([code!(left), code!(op), code!(floor)], code!(1), None);
         let (left, all) = (let_or_fail(code!(left), operand), let_or_fail(code!((all, _)), climb));
         code! {
             #start
@@ -224,12 +239,11 @@ impl RuleEmitter<'_> {
         let operand = self.call_at(self.loop_operand(), &[], Some(code!(op.right_floor())));
         let (start, right, operator) =
             (self.mark_start(), let_or_fail(code!(right), operand), self.call("operator", &[]));
-        let [in_line, mut climb] = [Some(code!(0)), None]
-            .map(|copies| self.call_climb([code!(right), code!(next), code!(op.right_floor())], copies));
-        let frame = self.right_frame(entries);
-        if is_in_loop && self.is_unrolled() {
-            climb = code!(if PRATT_COPIES > 0 { #in_line } else { #climb });
-        }
+        let (arguments, frame) = ([code!(right), code!(next), code!(op.right_floor())], self.right_frame(entries));
+        let climb = match is_in_loop {
+            true => self.climb_from(arguments, code!(0), Some(code!(PRATT_COPIES > 0))),
+            false => self.call_climb(arguments, None),
+        };
         code! {
             let __rt::Some((right, #next)) = ({
                 #frame

@@ -69,30 +69,32 @@ impl RuleEmitter<'_> {
     /// Takes the first few leaves out of `decision`, into a function that the loop has in line.
     fn inline_leaves(&self, decision: &mut Decision) -> Option<TokenStream> {
         let mut room = if self.rule.has_levels { MOST_INLINE_LEAVES } else { return None };
-        let (mut arms, call_compound) = (TokenStream::new(), self.call("compound", &[]));
-        // With a `?` in each arm, the compiler sees that a leaf cannot fail. After the `match` it tests again.
-        let call_compound = code!(#call_compound?);
+        let (mut arms, call_compound) = (Vec::new(), self.call("compound", &[]));
         decision.arms.retain(|(ids, next)| {
             if let Some(leaf) =
                 self.sure_entry(next).filter(|entry| room > 0 && self.is_leaf(entry) && !self.needs_stand_in(entry))
             {
                 room -= 1;
-                let call = self.call(&self.entry_name(leaf), &[]);
-                arms.extend(self.shared.arm(ids, &code!(#call?)));
+                arms.push((ids.clone(), self.call(&self.entry_name(leaf), &[])));
                 return false;
             }
             // Or a leaf's pattern might cover it.
             if self.grammar.terminals[ids[0]].specific.is_some() {
-                arms.extend(self.shared.arm(ids, &call_compound));
+                arms.push((ids.clone(), call_compound.clone()));
             }
             true
         });
         let (function, next_token) =
             (Function { attributes: inline(), ..Function::named("operand") }, self.shared.next_token());
         let rescans = self.shared.rescans(&self.plan.operands.junction.rescans, self.plan.operands.junction.state);
-        (room < MOST_INLINE_LEAVES).then(|| {
-            self.function(function, code!(#rescans __rt::Some(match #next_token { #arms _ => #call_compound })))
-        })
+        // With a `?` in each arm, the optimiser sees that a leaf cannot fail. Without one, each `?` takes stack.
+        let [plain, tried] = [code!(), code!(?)].map(|mark| {
+            let arms = arms.iter().map(|(ids, call)| self.shared.arm(ids, &code!(#call #mark)));
+            code!(match #next_token { #(#arms)* _ => #call_compound #mark })
+        });
+        let body =
+            code!(#rescans #[cfg(debug_assertions)] { #plain } #[cfg(not(debug_assertions))] { __rt::Some(#tried) });
+        (room < MOST_INLINE_LEAVES).then(|| self.function(function, body))
     }
 
     /// The plain prefix operators, if there are several to share a path. They are those that one token decides.

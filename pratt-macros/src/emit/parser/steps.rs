@@ -87,7 +87,12 @@ impl RuleEmitter<'_> {
         let steps = emitter.steps(&entry.steps);
         let docs = rows().map(|row| format!(" `{}`", notation(&row.notation)));
         let lints = (entry.rows.len() == 1).then(|| &self.first_row(entry).lints);
-        let inline = (!is_operator && self.is_leaf(entry)).then(inline);
+        // Written into the function that chooses it, a long row would add its values to the frame of every other.
+        let is_apart = self.plan.operands.entries.len() > 1 && Step::any(&entry.steps, Step::is_call);
+        let inline = match self.is_leaf(entry) {
+            true => (!is_operator).then(inline),
+            false => is_apart.then(|| code!(#[inline(never)])),
+        };
         let function = Function {
             attributes: code!(#(#[doc = #docs])* #lints #inline),
             parameters,

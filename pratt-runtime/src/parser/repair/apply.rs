@@ -45,7 +45,7 @@ pub enum Mended {
 
 #[doc(hidden)]
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __is_wary(&self) -> bool {
         self.is_wary
     }
