@@ -53,7 +53,8 @@ const _: () = {
         ///
         /// The first mistake in `input`, the error of an action, or a limit that was reached.
         pub fn expr<'src>(input: &'src __rt::str) -> __rt::Result<f64, __rt::Error> {
-            <__rt::Parser<Calc, _>>::__new(__rt::Text::__new(input))
+            <__rt::Parser<Calc, _>>::__new(__rt::Text::__unstarted(input))
+                .__started()
                 .__whole(&[10], |p| __ExprRule::parse(p, __rt::Level::LOOSEST))
         }
         /// Parses an expression, and leaves the rest.
@@ -115,9 +116,11 @@ const _: () = {
             if !op.reaches(floor) {
                 return __rt::Some(left);
             }
-            let __rt::Some((all, _)) = Self::turns::<1>(p, left, op, floor) else {
-                return __rt::failed()
-            };
+            let __rt::Some((all, _)) = (if const { __rt::unrolls::<f64>() } {
+                Self::turns::<1>(p, left, op, floor)
+            } else {
+                Self::climb(p, left, op, floor)
+            }) else { return __rt::failed() };
             __rt::Some(all)
         }
         /// Reads a leaf in line, and leaves any other start of an operand to `compound`.
@@ -125,12 +128,22 @@ const _: () = {
         fn operand<'src>(
             p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
         ) -> __rt::Option<f64> {
-            __rt::Some(
+            #[cfg(debug_assertions)]
+            {
                 match p.__kind() {
-                    __rt::Kind::NUMBER => Self::atom_6(p)?,
-                    _ => Self::compound(p)?,
-                },
-            )
+                    __rt::Kind::NUMBER => Self::atom_6(p),
+                    _ => Self::compound(p),
+                }
+            }
+            #[cfg(not(debug_assertions))]
+            {
+                __rt::Some(
+                    match p.__kind() {
+                        __rt::Kind::NUMBER => Self::atom_6(p)?,
+                        _ => Self::compound(p)?,
+                    },
+                )
+            }
         }
         #[inline(never)]
         fn compound<'src>(
@@ -146,6 +159,7 @@ const _: () = {
             }
         }
         /// `"-" a`
+        #[inline(never)]
         fn sign_5<'src>(
             p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
         ) -> __rt::Option<f64> {
@@ -184,6 +198,7 @@ const _: () = {
             __rt::Some(value)
         }
         /// `"(" e ")"`
+        #[inline(never)]
         fn atom_7<'src>(
             p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
         ) -> __rt::Option<f64> {
@@ -250,11 +265,11 @@ const _: () = {
                     };
                     let next = Self::operator(p);
                     if next.reaches(op.right_floor()) {
-                        if PRATT_COPIES > 0 {
+                        (if const { PRATT_COPIES > 0 && __rt::unrolls::<f64>() } {
                             Self::turns::<0>(p, right, next, op.right_floor())
                         } else {
                             Self::climb(p, right, next, op.right_floor())
-                        }
+                        })
                     } else {
                         __rt::Some((right, next))
                     }
@@ -578,7 +593,7 @@ const _: () = {
             groups: &[129],
         };
         const ROWS: &'static [__rt::u8; 256] = &__rt::by_byte(
-            &[b"(", b")", b"*", b"+", b"-", b"/", b"^", b"0123456789"],
+            &[b"(", b")", b"*", b"+", b"-", b"/", b"^", b"0123456789", b""],
             255,
         );
         const COLUMNS: &'static [__rt::u8; 256] = &__rt::by_byte(&[], 0);
@@ -590,7 +605,8 @@ const _: () = {
         fn follow(row: __rt::u8, follower: impl __rt::Follower) -> __rt::bool {
             match row {
                 7 => follower.follow(__Token::state_8::<Self>),
-                _ => return false,
+                __rt::u8::MAX => return false,
+                _ => {}
             }
             true
         }
