@@ -9,7 +9,7 @@ use core::fmt::{self, Debug, Display, Write};
 use crate::Expected;
 
 const LONGEST_QUOTE: usize = 40;
-const LONGEST_LIST: usize = 6;
+pub(crate) const LONGEST_LIST: usize = 6;
 const USUAL_MESSAGE: usize = 64;
 
 /// Whether `c` cannot be seen, or a terminal would act on it or reorder the line instead of showing it.

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::Expected;
 use crate::error::Facts;
+use crate::message::LONGEST_LIST;
 
 pub(crate) const AN_OPERATOR: Expected = Expected::Phrase("an operator");
 
@@ -69,6 +70,39 @@ impl Words {
         if let Some(own) = by_hand.filter(|&own| !has(&facts.expected, own)) {
             facts.expected.insert(0, own);
         }
+    }
+
+    fn is_operator(&self, token: Expected) -> bool {
+        let mut operators = (0..self.all.len() as u16).filter(|&word| self.name(word) == AN_OPERATOR);
+        operators.any(|word| self.tokens(&word).iter().any(|&each| self.name(each) == token))
+    }
+
+    /// `expected` for a message, where a long list says "an operator" once in place of each, `needed` apart. If an
+    /// operator was `found`, that phrase would mislead, and is left out.
+    #[inline(never)]
+    pub(crate) fn in_brief(
+        &self,
+        expected: &[Expected],
+        needed: Option<u16>,
+        found: Option<&'static str>,
+    ) -> Vec<Expected> {
+        let (mut shown, mut has_operators) = (Vec::new(), false);
+        for &each in expected {
+            let is_spared = expected.len() <= LONGEST_LIST || needed.map(|word| self.name(word)) == Some(each);
+            if each == AN_OPERATOR || !is_spared && self.is_operator(each) {
+                has_operators = true;
+            } else if each != Expected::End {
+                add_once(&mut shown, &[each]);
+            }
+        }
+        let may_end = has(expected, Expected::End);
+        if has_operators && !found.is_some_and(|found| self.is_operator(Expected::Token(found))) {
+            add_once(&mut shown, &[AN_OPERATOR]);
+        } else if shown.is_empty() && !may_end {
+            add_once(&mut shown, expected);
+        }
+        add_once(&mut shown, may_end.then_some(Expected::End).as_slice());
+        shown
     }
 }
 

@@ -22,6 +22,7 @@ mod guards;
 mod layout;
 mod logos_lexers;
 mod lookahead;
+mod lookahead_errors;
 mod markdown;
 mod meaning;
 mod parselets;

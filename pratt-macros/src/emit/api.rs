@@ -112,10 +112,9 @@ impl Emitter<'_> {
     }
 
     /// The call of `body` from the function `name`, which hand-written code has called.
-    fn call_by_hand(&self, name: &Ident, sequel: &TokenStream, body: TokenStream) -> TokenStream {
-        if self.plan.carried.is_none() {
-            return code!(parser.__call(#sequel, |p| #body));
-        }
+    fn call_by_hand(&self, id: RuleId, name: &Ident, sequel: &TokenStream, body: TokenStream) -> TokenStream {
+        let Some(carried) = &self.plan.carried else { return code!(parser.__call(#sequel, |p| #body)) };
+        let runs_on = carried.runs_on[id];
         let generics = self.signature.generics.parameters.iter().filter(|parameter| !parameter.is_lifetime);
         let types = generics
             .map(|parameter| parameter.name.clone())
@@ -127,7 +126,7 @@ impl Emitter<'_> {
         } else {
             code!("")
         };
-        code!(parser.__call_as(#own, #sequel, |p| #body))
+        code!(parser.__call_as(#own, #runs_on, #sequel, |p| #body))
     }
 
     fn whole(&self, id: RuleId) -> TokenStream {
@@ -174,7 +173,7 @@ impl Emitter<'_> {
                 derived_name(&name, &rule.name),
                 format!(" Parses {}{summary}, and leaves the rest.", markdown::escaped(&rule.noun)),
             );
-            let body = self.call_by_hand(&name, &sequel, body);
+            let body = self.call_by_hand(id, &name, &sequel, body);
             code! {
                 #lints
                 #[doc = #summary]

@@ -32,6 +32,10 @@ fn mirrors(opener: &str, closer: &str) -> bool {
 
 /// `counter` keeps the openers' variables distinct across the rows that may come to share a function.
 pub fn pair_up(items: &mut [Item], terminals: &Terminals, counter: &mut usize) {
+    // In `local function … end`, the last of the leading words is what `end` closes.
+    let is_word = |id: usize| terminals[id].phrase.is_none() && terminals[id].name.starts_with(char::is_lowercase);
+    let is_keyword = |item: &&Item| matches!(item, Item::Token(token) if token.only().is_some_and(is_word));
+    let head = items.iter().take_while(is_keyword).count().saturating_sub(1);
     let mut open: Vec<(usize, usize)> = Vec::new();
     for index in 0..items.len() {
         let Item::Token(token) = &items[index] else { continue };
@@ -47,7 +51,9 @@ pub fn pair_up(items: &mut [Item], terminals: &Terminals, counter: &mut usize) {
                 && !name.contains([',', ';', ':'])
                 && at == 0
                 && index + 2 >= items.len();
-            mirrors(name, closer) || is_symmetric || (encloses && at == 0 && closer.eq_ignore_ascii_case("end"))
+            mirrors(name, closer)
+                || is_symmetric
+                || (encloses && (at == 0 || at == head) && closer.eq_ignore_ascii_case("end"))
         };
         let Some(depth) = open.iter().rposition(is_opener) else {
             open.push((index, terminal));

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::decision::{Decision, Rescan, Test, Wanted};
 use super::expected::Notes;
+use super::running_on;
 use super::steps::{NoteId, RulePlan, Step};
 use super::tables::{Callee, Node, State, Tables, TerminalSet};
 use crate::grammar::{Grammar, Input, Item, TerminalId, Terminals, Token, any, walk};
@@ -52,6 +53,8 @@ pub struct CarriedState {
 }
 
 pub struct Carried {
+    /// For each rule, whether it may end in a list of statements.
+    pub runs_on: Vec<bool>,
     pub states: Vec<CarriedState>,
     /// Each has the specific terminals of those in it too.
     pub sets: Vec<TerminalSet>,
@@ -81,7 +84,7 @@ pub fn build(
     let grammar = tables.grammar;
     let (mut is_needed, mut roots) = (grammar.recovers(), Vec::new());
     let mut right_operands = Vec::new();
-    for plan in rules {
+    for plan in rules.iter_mut() {
         plan.each_junction(&mut |junction| {
             is_needed |= junction.rescans.iter().any(Rescan::asks_callers) || asks_callers(&junction.decision);
             roots.extend(junction.starts.iter().chain([&junction.state]));
@@ -90,6 +93,7 @@ pub fn build(
             roots.extend(steps.iter().filter_map(|step| match step {
                 Step::Token(step) => Some(step.state),
                 Step::Operand(step) => Some(step.resume),
+                Step::Look { next, .. } => Some(*next),
                 _ => None,
             }));
         });
@@ -109,7 +113,8 @@ pub fn build(
     roots.extend(tables.automaton.rule_starts.iter().chain(tables.automaton.looks.iter().map(|look| &look.start)));
     let (openers, used) = (tables.first.empty_set(), tables.first.empty_set());
     let (states, sets, numbers) = Default::default();
-    let carried = Carried { states, sets, right_operands, openers, used, closers: closers(grammar), numbers };
+    let runs_on = running_on::find(tables, rules);
+    let carried = Carried { runs_on, states, sets, right_operands, openers, used, closers: closers(grammar), numbers };
     Some(Copier { tables, carried, set_numbers: FxHashMap::default() }.copy(roots, notes))
 }
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::decision::Wanted;
 use super::steps::{Junction, NoteId, OperandStep, RulePlan, Step};
-use super::tables::{Expectation, Node, State, Tables};
+use super::tables::{Expectation, LookKind, Node, State, Tables};
 use crate::grammar::{RuleId, Terminals};
 
 #[derive(Default)]
@@ -79,9 +79,14 @@ fn sequence(tables: &Tables, rule: RuleId, steps: &mut [Step], notes: &mut Notes
             Step::Operand(step) if is_right_operand(tables, rule, step) => {}
             Step::Operand(step) if is_before_token => operators = operators_after(tables, step.resume),
             Step::Operand(step) => step.note = notes.add_unless_empty(operators_after(tables, step.resume)),
-            Step::Look { look, expected } => {
-                let look = &tables.automaton.looks[*look];
-                *expected = tables.expectations((look.kind != super::tables::LookKind::NotAhead).then_some(look.start));
+            Step::Look { look, next, barred, expected } => {
+                let (kind, start) = (tables.automaton.looks[*look].kind, tables.automaton.looks[*look].start);
+                let first = || tables.first[start].terminals.ones();
+                if kind != LookKind::NotAhead {
+                    *expected = tables.expectations([start]);
+                } else if first().all(|id| !tables.first.may_hold(&tables.automaton, *look, id)) {
+                    (*barred, *expected) = (first().map(Expectation::Token).collect(), tables.expectations([*next]));
+                }
             }
             _ => {}
         }

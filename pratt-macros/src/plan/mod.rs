@@ -20,6 +20,7 @@ mod looks;
 mod passes;
 mod rescans;
 mod rows;
+mod running_on;
 mod steps;
 mod tables;
 

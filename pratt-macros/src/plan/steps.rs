@@ -55,6 +55,10 @@ pub enum Step {
     /// A lookahead that no decision has tested.
     Look {
         look: LookId,
+        /// Where the row goes on.
+        next: State,
+        /// The tokens of a `!` that looks at only one.
+        barred: Vec<Expectation>,
         expected: Vec<Expectation>,
     },
     /// An action, a parselet or glue.

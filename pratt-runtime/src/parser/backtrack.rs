@@ -89,6 +89,9 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline]
     pub fn rewind(&mut self, checkpoint: Checkpoint<S>) {
         self.__back(checkpoint.mark);
+        if G::BARS {
+            self.bar = None;
+        }
         (self.ahead, self.holds) = (checkpoint.ahead, self.holds.saturating_sub(1));
     }
 

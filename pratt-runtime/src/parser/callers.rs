@@ -20,8 +20,17 @@ pub(super) enum Caller {
     Whole,
     /// Anything.
     ByHand,
-    /// Anything, but the call stands at the very start of a recovering parse, so a list of statements runs on.
+    /// Anything, but the call stands at the very start of a recovering parse.
     AtStart,
+    /// The same, and the rule may end in a list of statements. That runs on over every token that a row has.
+    RunsOn,
+}
+
+impl Caller {
+    /// Whether it might take a token that is not reserved for it.
+    pub fn is_open(self) -> bool {
+        matches!(self, Self::ByHand | Self::AtStart)
+    }
 }
 
 #[doc(hidden)]

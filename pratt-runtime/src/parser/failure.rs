@@ -1,5 +1,7 @@
 //! Building errors. Everything here is off the hot path.
 
+use alloc::vec::Vec;
+
 use super::found::Found;
 use super::{Grammar, Parser};
 use crate::error::Facts;
@@ -34,9 +36,10 @@ pub fn fallible<T, E>(action: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
 
 /// Words the error whose kind and lists are in `facts`. `previous` is the last token.
 #[inline(never)]
-fn describe(facts: &mut Facts, found: &Found, previous: Option<&str>) {
-    let expected = OneOf(&facts.expected);
-    let is_after_operand = facts.kind == ErrorKind::TrailingInput || has(&facts.expected, AN_OPERATOR);
+fn describe(facts: &mut Facts, brief: Option<&[Expected]>, found: &Found, previous: Option<&str>) {
+    let expected = OneOf(brief.unwrap_or(&facts.expected));
+    let is_after_operand =
+        facts.kind == ErrorKind::TrailingInput || has(&facts.expected, AN_OPERATOR) || has(expected.0, AN_OPERATOR);
     facts.message = match previous.filter(|_| !is_after_operand) {
         _ if facts.kind == ErrorKind::EmptyInput => escaped(&format_args!("the input is empty: expected {expected}")),
         _ if facts.expected.is_empty() => escaped(&format_args!("unexpected {found}")),
@@ -158,6 +161,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         let sequel = self.sequel.filter(|&(end, _)| end == self.__cursor()).map_or(&[][..], |(_, sequel)| sequel);
         add_once(&mut words, wanted);
         add_once(&mut words, sequel);
+        let words = self.unbarred(words);
         let mut error = Error::blank(kind, self.span());
         let facts = error.facts();
         G::WORDS.list(&words, by_hand, facts);
@@ -176,7 +180,15 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             facts.kind = ErrorKind::EmptyInput;
         }
         facts.found = self.found();
-        describe(facts, &self.found_in_words(), self.stream.previous().and_then(G::spelling));
+        // Without notes, the lists are short as they are.
+        let is_short = const { G::WORDS.notes.is_empty() };
+        let brief = if is_short { None } else { Some(self.in_brief(&facts.expected, wanted.first().copied())) };
+        describe(facts, brief.as_deref(), &self.found_in_words(), self.stream.previous().and_then(G::spelling));
         error
+    }
+
+    /// What a message about the next token says of `expected`. It always names `needed`.
+    pub(super) fn in_brief(&self, expected: &[Expected], needed: Option<u16>) -> Vec<Expected> {
+        G::WORDS.in_brief(expected, needed, self.peek().and_then(G::spelling))
     }
 }

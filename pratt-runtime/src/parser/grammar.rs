@@ -18,6 +18,8 @@ pub trait Grammar<T> {
     const WORDS: &'static Words;
     /// How many of its notes are left by choices that take their default.
     const PASSED: usize = 0;
+    /// Whether a row has a `!`.
+    const BARS: bool = false;
     /// For scanned input, the kind of each terminal.
     const KINDS: &'static [Kind] = &[];
 

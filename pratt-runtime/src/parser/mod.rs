@@ -78,6 +78,7 @@ pub struct Parser<G, S: Stream, E = Error<<S as Stream>::Span>> {
     root_site: Option<Site<S>>,
     passed: notes::Passed,
     ahead: notes::Ahead,
+    bar: Option<notes::Bar>,
     caller: Caller,
     /// Whether the parse recovers, and the cursor at which it last made sure that some row takes the next token.
     is_wary: bool,
@@ -113,6 +114,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             overlay: cursor::Overlay::Rest,
             passed: Default::default(),
             ahead: notes::Ahead::NONE,
+            bar: None,
             caller: Caller::Whole,
             is_wary: false,
             checked: usize::MAX,
@@ -198,17 +200,20 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         value.ok_or_else(|| self.take_failure())
     }
 
-    /// [`Self::__call`], in a grammar that must know what follows. `name` is that of the function which was called.
+    /// [`Self::__call`], in a grammar that must know what follows. `name` is that of the function which was called,
+    /// and `runs_on` says whether the rule may end in a list of statements.
     #[doc(hidden)]
     #[inline]
     pub fn __call_as<T>(
         &mut self,
         name: &str,
+        runs_on: bool,
         sequel: Wanted,
         rule: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Result<T, E> {
         let caller = match self.rare.as_mut().and_then(|rare| rare.whole.take()) {
             Some(whole) if whole == name => Caller::Whole,
+            Some(_) if self.is_wary && self.__cursor() == 0 && runs_on => Caller::RunsOn,
             Some(_) if self.is_wary && self.__cursor() == 0 => Caller::AtStart,
             _ => Caller::ByHand,
         };

@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use super::{Grammar, Parser};
 use crate::Error;
+use crate::automaton::Frame;
 use crate::stream::Stream;
-use crate::words::add_once;
+use crate::words::{Wanted, add_once, has};
 
 const WORDS: usize = 4;
 
@@ -28,6 +29,15 @@ impl Ahead {
     }
 }
 
+/// The tokens that the latest `!` ruled out.
+#[derive(Clone, Copy)]
+pub(super) struct Bar {
+    cursor: usize,
+    tokens: Wanted,
+    /// What was passed over before the `!`, and so could have come all the same.
+    earlier: Passed,
+}
+
 #[doc(hidden)]
 impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     /// Notes that a choice has passed over the tokens of `note`.
@@ -37,6 +47,30 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             Some(word) => *word |= 1 << (note % 64),
             None => self.__miss(note),
         }
+    }
+
+    /// Notes that none of `tokens` can be next.
+    #[inline(always)]
+    pub fn __bar(&mut self, tokens: Wanted) {
+        self.bar = Some(Bar { cursor: self.__cursor(), tokens, earlier: self.passed });
+    }
+
+    /// Notes all that a row could take from `state`, in this call or one around it.
+    #[cold]
+    pub fn __want(&mut self, state: u32, frame: &Frame) {
+        G::AUTOMATON.frontier(state, frame).for_each(|state| self.__miss(state.2));
+    }
+
+    /// `words` without the tokens that a `!` has ruled out here.
+    pub(super) fn unbarred(&self, words: Vec<u16>) -> Vec<u16> {
+        let Some(bar) = self.bar.filter(|bar| G::BARS && bar.cursor == self.__cursor()) else { return words };
+        let mut left = words_of::<G, S::Token>(bar.earlier);
+        for word in words {
+            let tokens = G::WORDS.tokens(&word);
+            let allowed: Vec<u16> = tokens.iter().copied().filter(|&token| !has(bar.tokens, token)).collect();
+            add_once(&mut left, if allowed.len() == tokens.len() { core::slice::from_ref(&word) } else { &allowed });
+        }
+        left
     }
 
     #[inline(always)]
@@ -75,16 +109,20 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
 
     /// All that the notes say could have stood at the next token.
     pub(super) fn noted(&self) -> Vec<u16> {
-        let (mut words, cursor) = (Vec::new(), self.__cursor());
-        let mut add = |note: usize| add_once(&mut words, G::WORDS.notes[note]);
-        if const { G::PASSED > 0 } {
-            let is_passed = |note: &usize| self.passed[note / 64] >> (note % 64) & 1 == 1;
-            (0..G::PASSED.min(64 * WORDS)).filter(is_passed).for_each(&mut add);
-        }
+        let (mut words, cursor) = (words_of::<G, S::Token>(self.passed), self.__cursor());
         if const { !G::WORDS.notes.is_empty() } && self.ahead.cursor == cursor {
             let more = self.rare.as_ref().into_iter().flat_map(|rare| &rare.missed).filter(|(at, _)| *at == cursor);
-            self.ahead.notes().chain(more.map(|&(_, note)| note)).for_each(|note| add(note.into()));
+            let notes = self.ahead.notes().chain(more.map(|&(_, note)| note));
+            notes.for_each(|note| add_once(&mut words, G::WORDS.notes[usize::from(note)]));
         }
         words
     }
+}
+
+fn words_of<G: Grammar<Token>, Token>(passed: Passed) -> Vec<u16> {
+    let mut words = Vec::new();
+    for note in (0..G::PASSED.min(64 * WORDS)).filter(|note| passed[note / 64] >> (note % 64) & 1 == 1) {
+        add_once(&mut words, G::WORDS.notes[note]);
+    }
+    words
 }

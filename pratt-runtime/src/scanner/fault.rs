@@ -12,13 +12,13 @@ use super::piece::{Fault, Piece};
 use crate::message::Quoted;
 use crate::stream::Kind;
 
-/// What the text at `start` set out to be, if a pattern took more than its first character, and where that gave up.
+/// What the text at `start` set out to be, if a pattern took a quote or more than one character, and where that gave up.
 fn false_start<L: Lexicon>(source: &str, start: usize) -> Option<(&'static str, usize)> {
     if !L::PATTERNS {
         return None;
     }
     let run = L::AUTOMATON.run(Automaton::EVERYTHING, source, start);
-    source[start..run.at].chars().nth(1)?;
+    source[start..run.at].chars().nth(usize::from(!source[start..].starts_with(['"', '\''])))?;
     let mut nouns = L::CLASSES.iter().map(|class| (class.kind, class.noun)).chain([(Kind::__SKIP, "comment")]);
     nouns.find(|&(kind, _)| L::AUTOMATON.reaches(run.state, kind)).map(|(_, noun)| (noun, run.at))
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 
 use crate::emit::{Emitter, number};
 use crate::grammar::{Input, RuleId, TerminalId};
-use crate::plan::{Expectation, NoteId, State};
+use crate::plan::{Expectation, LookKind, NoteId, State};
 
 impl Emitter<'_> {
     fn rules_with_operators(&self) -> impl Iterator<Item = RuleId> {
@@ -53,6 +53,12 @@ impl Emitter<'_> {
         });
         let notes = self.plan.notes.lists().iter().map(|list| self.wanted(list));
         let passed = (self.plan.notes.passed > 0).then(|| number(self.plan.notes.passed)).into_iter();
+        let has_negation = tables.automaton.looks.iter().any(|look| look.kind == LookKind::NotAhead);
+        let bars = has_negation.then(|| {
+            code!(
+                const BARS: __rt::bool = true;
+            )
+        });
         let kinds = (grammar.terminals.input != Input::Enum).then_some(&self.kinds).into_iter();
         let kinds = kinds.map(|kinds| code!(const KINDS: &'static [__rt::Kind] = &[#(#kinds),*];));
         code! {
@@ -62,6 +68,7 @@ impl Emitter<'_> {
                 notes: &[#(#notes),*],
             };
             #(const PASSED: __rt::usize = #passed;)*
+            #bars
             #(#kinds)*
         }
     }

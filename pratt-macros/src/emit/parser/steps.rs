@@ -163,9 +163,12 @@ impl EntryEmitter<'_> {
     fn step(&self, step: &Step) -> TokenStream {
         match step {
             Step::Token(step) => self.rule.shared.read(step),
-            Step::Look { look, expected } => {
-                let (holds, wanted) = (self.rule.look(*look), self.rule.shared.wanted(expected));
-                code!(let holds = #holds; if !holds { p.__unexpected(#wanted); return __rt::None; })
+            Step::Look { look, next, barred, expected } => {
+                let shared = self.rule.shared;
+                let (holds, wanted, next) = (self.rule.look(*look), shared.wanted(expected), shared.state(*next));
+                let bar = (!barred.is_empty()).then(|| shared.wanted(barred)).map(|barred| code!(p.__bar(#barred);));
+                let callers = (bar.is_some() && shared.plan.carried.is_some()).then(|| code!(p.__want(#next, frame);));
+                code!(#bar let holds = #holds; if !holds { #callers p.__unexpected(#wanted); return __rt::None; })
             }
             Step::Operand(operand) => self.operand(operand),
             Step::Plain(item) => self.plain(item),

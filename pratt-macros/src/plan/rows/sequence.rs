@@ -83,7 +83,9 @@ fn step(planning: &mut Planning, item: &Rc<Item>, state: State, context: &Contex
         (Item::Operand(operand), &Node::Call { resume, .. }) => {
             Step::Operand(OperandStep { operand: operand.clone(), resume, note: None })
         }
-        (Item::Look(_), &Node::Look { look, .. }) => Step::Look { look, expected: Vec::new() },
+        (Item::Look(_), &Node::Look { look, next }) => {
+            Step::Look { look, next, barred: Vec::new(), expected: Vec::new() }
+        }
         (Item::Choice { .. }, _) => choice(planning, item, context),
         (Item::Repeat(repeat), _) => Step::Loop(Box::new(list(planning, repeat, context))),
         (Item::Glue(Glue::Absent { names, item }), _) => {

@@ -104,8 +104,9 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         while self.__recovers() {
             self.rescan(|terminal| G::AUTOMATON.taker(state, frame, terminal) == Taker::Row);
             let terminal = self.terminal();
-            let is_fine = match G::AUTOMATON.taker(state, frame, terminal) {
-                Taker::Caller => self.caller_takes(terminal, self.caller == Caller::ByHand || !holds_statements),
+            let taker = G::AUTOMATON.taker(state, frame, terminal);
+            let is_fine = match taker {
+                Taker::Caller => self.caller_takes(terminal, self.caller.is_open()),
                 taker => taker == Taker::Row,
             };
             if is_fine && !self.is_mending(self.__cursor()) {
@@ -114,6 +115,14 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             let repair = self.repair_at(Spot { state, frame, lacks_operand: false });
             let first = match repair.edits.last() {
                 _ if repair.is_empty() => return holds_statements && terminal != END,
+                // If the list of statements is over, all that follows would be forced into the last row.
+                _ if repair.is_doubtful
+                    && taker == Taker::Caller
+                    && self.caller == Caller::RunsOn
+                    && !holds_statements =>
+                {
+                    break;
+                }
                 Some(&Edit::Assume(assumed)) => assumed,
                 Some(_) => break,
                 None => repair.then,

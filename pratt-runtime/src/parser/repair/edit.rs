@@ -20,6 +20,8 @@ pub struct Repair {
     pub edits: Vec<Edit>,
     /// The terminal of the first token that is read after all that.
     pub then: u16,
+    /// Whether the input goes wrong again soon after it.
+    pub is_doubtful: bool,
 }
 
 #[derive(Default)]

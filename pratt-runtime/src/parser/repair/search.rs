@@ -32,6 +32,8 @@ mod cost {
     pub const GIVE_UP: usize = 22;
     /// What replacing a token costs beyond assuming one.
     pub const REPLACING: usize = 3;
+    /// For joining a line to the one before, at the price of the opener that it starts with.
+    pub const JOINING: usize = 10;
     pub const FURTHER_SKIP: usize = 8;
     /// Repairs of one token cost no more than this.
     pub const SINGLE: usize = OPENER + REPLACING;
@@ -113,6 +115,13 @@ fn cost_of_skipping(skips: usize, place: &Place) -> usize {
     }
 }
 
+impl Place<'_> {
+    fn cost_of_joining(&self, skips: usize, starts_row: bool) -> usize {
+        let only_deletes = skips == 1 && self.edits.is_empty();
+        if starts_row && skips > 0 && !only_deletes { cost::JOINING } else { 0 }
+    }
+}
+
 impl Trial {
     fn cost(&self) -> usize {
         let nearness = NEAR.saturating_sub(self.tokens) / 4;
@@ -133,9 +142,11 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         if self.at_end() && !G::AUTOMATON.has_overrides {
             let mut edits: Vec<Edit> = spot.completion(&mut recogniser).map(|(edit, _)| edit).collect();
             edits.reverse();
-            return Repair { skips: 0, edits, then: END };
+            return Repair { skips: 0, edits, then: END, is_doubtful: false };
         }
         let places = places(&mut recogniser, spot);
+        let is_opener = G::AUTOMATON.roles.get(usize::from(self.terminal())) == Some(&Role::Opener);
+        let starts_row = is_opener && self.line_break_before();
         let (start, mut candidates, mut skips) = (self.__mark(), Vec::<Candidate>::new(), 0);
         let most_skips = if G::AUTOMATON.has_overrides { 1 } else { MOST_SKIPS };
         // Every repair of one token is tried, and any other while it can still be the cheapest.
@@ -149,7 +160,8 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 let (then, trial) = self.trial(&mut recogniser, place, NEAR.saturating_sub(skips).max(2 * CONVINCING));
                 let least = if G::AUTOMATON.has_overrides { CONVINCING } else { 1 };
                 if trial.tokens + usize::from(trial.is_unknown) * (CONVINCING - 1) >= least || !trial.has_failed {
-                    let (repair, cost) = (Repair { skips, edits: place.edits.clone(), then }, cost + trial.cost());
+                    let repair = Repair { skips, edits: place.edits.clone(), then, is_doubtful: trial.has_failed };
+                    let cost = cost + trial.cost() + place.cost_of_joining(skips, starts_row);
                     bound = bound.min(cost.max(cost::SINGLE));
                     candidates.push(Candidate { place: index, repair, cost, trial });
                 }
@@ -165,7 +177,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         match self.furthest(&mut recogniser, &places, candidates) {
             Some(repair) => repair,
             None if G::AUTOMATON.has_overrides => Repair::default(),
-            None => Repair { skips, edits: Vec::new(), then: G::AUTOMATON.roles.len() as u16 },
+            None => Repair { skips, edits: Vec::new(), then: G::AUTOMATON.roles.len() as u16, is_doubtful: true },
         }
     }
 
@@ -220,7 +232,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             first.get_or_insert(terminal);
             if ways.is_empty() {
                 has_failed = !(reached.caller && self.caller_takes(terminal, false));
-                is_unknown = has_failed && (reached.unknown || (reached.caller && self.caller != Caller::Whole));
+                is_unknown = has_failed && (reached.unknown || (reached.caller && self.caller.is_open()));
                 break;
             }
             tokens += 1;

@@ -38,7 +38,8 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             }
             (Some(assumed), _) => format!("expected {assumed} in place of {found}"),
             (None, _) => {
-                format!("unexpected {}: expected {}", found.trim_start_matches("an "), OneOf(error.expected()))
+                let expected = self.in_brief(error.expected(), None);
+                format!("unexpected {}: expected {}", found.trim_start_matches("an "), OneOf(&expected))
             }
         };
         let fix = match assumed {
