@@ -44,9 +44,9 @@ impl<Kind> Node<Kind> {
 pub struct Arena(Bump);
 
 impl Arena {
-    /// An arena that starts with room for a typical tree of `source`.
+    /// An arena that starts with room for a small tree of `source`, and doubles from there.
     pub fn for_source(source: &str) -> Self {
-        Self(Bump::with_capacity(4 * source.len()))
+        Self(Bump::with_capacity(source.len()))
     }
 
     #[inline]
@@ -61,7 +61,7 @@ impl Arena {
 
     #[inline]
     pub fn list<T: Copy>(&self) -> List<'_, T> {
-        List(Vec::new_in(&self.0))
+        List { only: None, all: Vec::new_in(&self.0) }
     }
 
     #[inline]
@@ -72,17 +72,27 @@ impl Arena {
     }
 }
 
-/// A list that grows in an arena.
-pub struct List<'a, T>(Vec<'a, T>);
+/// A list that grows in an arena. Most have one element, which waits outside, and so takes no more room than it needs.
+pub struct List<'a, T> {
+    only: Option<T>,
+    all: Vec<'a, T>,
+}
 
 impl<'a, T: Copy> List<'a, T> {
     #[inline]
     pub fn push(&mut self, element: T) {
-        self.0.push(element);
+        if let Some(first) = self.only.take() {
+            self.all = Vec::with_capacity_in(3, self.all.bump());
+            self.all.push(first);
+        }
+        if self.all.is_empty() { self.only = Some(element) } else { self.all.push(element) }
     }
 
     #[inline]
     pub fn finish(self) -> &'a [T] {
-        self.0.into_bump_slice()
+        match self.only {
+            Some(only) => self.all.bump().alloc([only]),
+            None => self.all.into_bump_slice(),
+        }
     }
 }
