@@ -89,6 +89,38 @@ fn refuses_bad_tokens() {
 }
 
 #[test]
+fn says_what_is_wrong_in_few_words() {
+    for (input, message) in [
+        ("x 1", "expected `=`, `,` or an operator, found `1`"),
+        ("x + 1", "expected `=` or `,`, found `+`"),
+        ("f() = 1", "expected a statement, an operator or end of input, found `=`"),
+        ("f(a b)", "expected `,`, `)` or an operator, found `b`"),
+        ("if a = 1 then end", "expected `then` or an operator, found `=`"),
+        ("local 1", "expected `function` or a name after `local`, found `1`"),
+        ("x = function()", "unclosed `function`: expected `end`, found end of input"),
+        ("local function f() g()", "unclosed `function`: expected `end`, found end of input"),
+        ("x = '", "unfinished string"),
+    ] {
+        assert_eq!(parenthesise(input).unwrap_err().message(), message, "{input}");
+    }
+}
+
+/// The rule has a parameter, so the parser is handed a closure, and cannot see that nothing follows the chunk.
+#[test]
+fn mends_a_typo_outside_any_block() {
+    for (input, kept) in [
+        ("local a, b ... = 1, 2\nlocal c", "local a, b = 1, 2 local c"),
+        ("a = f nil (1)\nb = 2", "a = f(1) b = 2"),
+        ("a.b\nlocal c = 1", "__error__ local c = 1"),
+        ("return 1 end\nfunction a.b() c = 1 end d = 2", "return 1"),
+    ] {
+        let arena = Arena::for_source(input);
+        let outcome = language::parse_recovering(input, &arena);
+        assert_eq!((&*Printer::to_string(&outcome.value.unwrap(), false), outcome.errors.len()), (kept, 1), "{input}");
+    }
+}
+
+#[test]
 fn refuses_what_is_out_of_scope() {
     check_refused(&[
         ("while a do function f() break end end", "outside a loop"),

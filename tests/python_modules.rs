@@ -87,6 +87,22 @@ fn refuses_parts_out_of_place() {
 }
 
 #[test]
+fn says_what_is_wrong_and_where() {
+    for (input, place, message) in [
+        ("print 'a'", "'a'", "expected `=`, `:`, `,`, end of line, `;` or an operator, found `'a'`"),
+        ("if a == b and c\n  d", "", "expected `and`, `:` or an operator, found end of line"),
+        ("if a:\npass", "pass", "expected an indented block, found `pass`"),
+        ("a = [b for b in c() 1]", "1", "expected `for`, `]` or an operator, found `1`"),
+        ("a = f(1\nb = 2", "b", "unclosed `(`: expected `)`, found `b`"),
+        ("f(k=1, a)", "a", "a positional argument cannot follow a keyword argument"),
+        ("a = {1: 2, 3}", "3", "this entry of a dictionary needs `:` and a value"),
+    ] {
+        let error = parenthesise(input).unwrap_err();
+        assert_eq!((&input[error.span()], error.message()), (place, message), "{input}");
+    }
+}
+
+#[test]
 fn reads_a_file_however_it_was_saved() {
     support::check_ways_of_saving(SAMPLE, parenthesise);
 }

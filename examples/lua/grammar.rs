@@ -39,9 +39,10 @@ pratt! {
     #[expected("a statement")]
     stat -> Statement<'src> {
         ";" => arena.node(span, Stat::Empty),
-        first:prefixexp ("," next:var)* fold(vars = arena.list_from(variable(first)?)) { vars.push(next) }
-        "=" values:explist => arena.node(span, Stat::Assign(vars.finish(), values)),
-        e:prefixexp => arena.node(span, Stat::Call(call(e)?)),
+        first:head ("," next:head)* fold(vars = arena.list_from(first)) { vars.push(next) } "=" values:explist => {
+            arena.node(span, Stat::Assign(vars.finish(), values))
+        },
+        call:head => arena.node(span, Stat::Call(call)),
         "::" label:name "::" => arena.node(span, Stat::Label(label)),
         "break" => arena.node(span, Stat::Break),
         "goto" label:name => arena.node(span, Stat::Goto(label)),
@@ -59,8 +60,8 @@ pratt! {
         "in" values:explist "do" body:block "end" => {
             arena.node(span, Stat::GenericFor(arena.add(GenericFor { names: names.finish(), values, body })))
         },
-        "function" name:funcname f:funcbody => arena.node(span, Stat::Function(name, f)),
-        "local" "function" name:name f:funcbody => arena.node(span, Stat::LocalFunction(name, f)),
+        "function" name:funcname f:funcbody "end" => arena.node(span, Stat::Function(name, f)),
+        "local" "function" name:name f:funcbody "end" => arena.node(span, Stat::LocalFunction(name, f)),
         "local" names:attnamelist ("=" values:explist)? => {
             arena.node(span, Stat::Local(names, values.unwrap_or_default()))
         },
@@ -81,7 +82,6 @@ pratt! {
             => all.finish(),
     }
 
-    #[expected("`<`")]
     attrib -> Attribute {
         "<" Ident("const") ">" => Attribute::Const,
         "<" Ident("close") ">" => Attribute::Close,
@@ -94,11 +94,27 @@ pratt! {
         },
     }
 
+    /// The manual's `var` or `functioncall`. They start alike for any length, and differ in what may follow them.
     #[expected("a variable")]
-    var -> Expression<'src> { e:prefixexp => variable(e)? }
+    head -> Expression<'src> {
+        postfix suffix {
+            table "[" key:exp "]" &after_var => arena.node(span, Expr::Index(table, key)),
+            table "." key:name &after_var => arena.node(span, Expr::Member(table, arena.add(key))),
+            f arguments:args !("=" | ",") => arena.node(span, Expr::Call(f, arguments)),
+            object ":" method:name arguments:args !("=" | ",") => {
+                arena.node(span, Expr::MethodCall(arena.add(MethodCall { object, method, arguments })))
+            },
+        }
+        atom {
+            Ident(text) &after_var => arena.node(span, Expr::Variable(text)),
+            "(" e:exp ")" &selector => arena.node(span, Expr::Parenthesised(e)),
+        }
+        recover => arena.node(span, Expr::Error);
+    }
 
-    #[expected("a name")]
-    namelist -> &'src [Name<'src>] { n:name+ sep(",") fold(all = arena.list()) { all.push(n) } => all.finish() }
+    after_var -> () { ("=" | ",") => (), _:selector => () }
+
+    selector -> () { ("[" | "." | ":" | "(" | "{" | Str(_)) => () }
 
     #[expected("an expression")]
     explist -> &'src [Expression<'src>] { e:exp+ sep(",") fold(all = arena.list()) { all.push(e) } => all.finish() }
@@ -133,7 +149,7 @@ pratt! {
             "true" => arena.node(span, Expr::True),
             "..." => arena.node(span, Expr::Vararg),
             Number(text) => arena.node(span, Expr::Number(text)),
-            "function" f:funcbody => arena.node(span, Expr::Function(f)),
+            "function" f:funcbody "end" => arena.node(span, Expr::Function(f)),
             e:string => e,
             e:prefixexp => e,
             e:tableconstructor => e,
@@ -168,16 +184,18 @@ pratt! {
         e:string => arena.add([e]),
     }
 
-    #[expected("`(`")]
+    /// Without its `end`, which stands in the row of `function`, so that an error can point at both.
     funcbody -> &'src Node<Function<'src>> {
-        "(" parameters:parlist? ")" body:block "end" => {
+        "(" parameters:parlist? ")" body:block => {
             arena.node(span, Function { parameters: parameters.unwrap_or_default(), body })
         },
     }
 
     #[expected("a parameter")]
     parlist -> Parameters<'src> {
-        first:name ("," &Ident(_) n:name)* fold(names = arena.list_from(first)) { names.push(n) } dots @ ("," "..." => ())? => Parameters { names: names.finish(), is_vararg: dots.is_some() },
+        first:name ("," n:name)* fold(names = arena.list_from(first)) { names.push(n) } dots @ ("," "..." => ())? => {
+            Parameters { names: names.finish(), is_vararg: dots.is_some() }
+        },
         "..." => Parameters { names: &[], is_vararg: true },
     }
 
@@ -199,21 +217,5 @@ pratt! {
     name -> Name<'src> {
         Ident(text) => Node::new(span, text),
         recover => Node::new(span, "__error__");
-    }
-}
-
-// The manual's `var` and `functioncall` start alike for any length, so both are read as a `prefixexp`.
-
-fn variable(e: Expression<'_>) -> Result<Expression<'_>, &'static str> {
-    match e.kind {
-        Expr::Variable(_) | Expr::Index(..) | Expr::Member(..) => Ok(e),
-        _ => Err("only a name, a field or an index can be assigned to"),
-    }
-}
-
-fn call(e: Expression<'_>) -> Result<Expression<'_>, &'static str> {
-    match e.kind {
-        Expr::Call(..) | Expr::MethodCall(_) => Ok(e),
-        _ => Err("this is not a statement; expected `=` or the arguments of a call after it"),
     }
 }

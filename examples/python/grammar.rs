@@ -128,7 +128,7 @@ pratt! {
     #[expected("an expression")]
     value -> Expression<'src> { e:star_expressions => e, e:yield_expr => e }
 
-    #[expected("an assignment")]
+    #[expected("an operator")]
     augassign -> Binary {
         "+=" => Add, "-=" => Subtract, "*=" => Multiply, "@=" => MatrixMultiply, "/=" => Divide, "//=" => FloorDivide,
         "%=" => Modulo, "**=" => Power, "&=" => BitAnd, "|=" => BitOr, "^=" => BitXor, "<<=" => ShiftLeft,
@@ -171,18 +171,14 @@ pratt! {
         condition:named_expression ":" body:block => Node::new(span, Branch { condition, body }),
     }
 
-    #[expected("`else`")]
     else_block -> Block<'src> { "else" ":" body:block => body }
 
-    #[expected("`finally`")]
     finally_block -> Block<'src> { "finally" ":" body:block => body }
 
-    #[expected("`except`")]
     except_blocks -> &'src [Node<Handler<'src>>] {
         h:except_block+ fold(all = arena.list()) { all.push(h) } => checks::handlers(all.finish())?,
     }
 
-    #[expected("`except`")]
     except_block -> Node<Handler<'src>> {
         "except" ":" body:block => Node::new(span, Handler { is_group: false, class: None, name: None, body }),
         "except" star @ "*"? class:expression ("as" name:name)? ":" body:block => {
@@ -478,7 +474,6 @@ pratt! {
         },
     }
 
-    #[expected("`case`")]
     case_block -> Node<Case<'src>> {
         Ident("case") pattern:patterns ("if" guard:named_expression)? ":" body:block => {
             Node::new(span, Case { pattern, guard, body })

@@ -19,6 +19,8 @@ mod language;
 mod lua;
 mod python;
 mod score;
+#[cfg(test)]
+mod tests;
 mod typo;
 #[cfg(feature = "tree-sitter")]
 mod with_tree_sitter;
