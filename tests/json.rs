@@ -150,7 +150,8 @@ fn a_file_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
-fn the_program_draws_every_error() {
+fn the_program_draws_every_error_and_prints_what_it_kept() {
     let run = support::run_example("json", &["--recover", r#"{"a": [1, 02], "b": tru, "c": 3}"#], b"");
     assert_eq!((run.code, run.stderr.matches("error: ").count()), (1, 2), "{run:?}");
+    assert!(run.stdout.starts_with(r#"{"a":[1"#) && run.stdout.ends_with("\"c\":3}\n"), "{run:?}");
 }

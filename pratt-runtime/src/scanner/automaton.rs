@@ -3,6 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use unicode_ident::{is_xid_continue, is_xid_start};
+
 use super::bytes::origin;
 use crate::on_demand::OnDemand;
 use crate::stream::Kind;
@@ -23,6 +25,8 @@ pub struct Automaton {
     pub bounds: &'static [u32],
     /// The first symbol of each range. The next two are for characters that only go on with a name, or also start one.
     pub groups: &'static [u16],
+    /// A state that takes exactly the rest of a name, and so needs no look-up for each letter; or the dead one.
+    pub name: u16,
 }
 
 /// The places from which a state is known to reach no match, which keeps scanning linear (Reps, 1998).
@@ -52,41 +56,56 @@ pub struct Run {
 }
 
 impl Automaton {
-    pub(crate) const EMPTY: Self = Self { states: &[], edges: &[], bounds: &[], groups: &[] };
+    pub(crate) const EMPTY: Self = Self { states: &[], edges: &[], bounds: &[], groups: &[], name: DEAD };
     /// An entry is a state whose edges lead from the previous character to the state to start in.
     pub(crate) const EVERYTHING: u16 = 1;
     pub(crate) const OWN_CLASSES: u16 = 2;
 
+    #[inline(always)]
     fn symbol(&self, c: Option<char>) -> u16 {
         match c {
             None => EDGE,
             Some(c) if c.is_ascii() => c as u16,
             Some(c) => {
                 let group = self.groups[self.bounds.partition_point(|&bound| bound <= u32::from(c))];
-                group + u16::from(unicode_ident::is_xid_continue(c)) + u16::from(unicode_ident::is_xid_start(c))
+                group + if is_xid_start(c) { 2 } else { u16::from(is_xid_continue(c)) }
             }
         }
     }
 
+    #[inline(always)]
     fn edges(&self, state: u16) -> &[[u16; 3]] {
         &self.edges[self.states[usize::from(state)] as usize..self.states[usize::from(state) + 1] as usize]
     }
 
-    fn edge(&self, state: u16, c: Option<char>) -> (u16, Kind) {
-        let (edges, symbol) = (self.edges(state), self.symbol(c));
+    #[inline(always)]
+    fn edge(&self, state: u16, symbol: u16) -> (u16, Kind) {
+        let edges = self.edges(state);
         let [_, next, kind] = edges[edges.partition_point(|edge| edge[0] < symbol)];
         (next, Kind(kind))
     }
 
-    /// Runs until no pattern goes on, or `stops` says so of a state at the first character of a block.
-    #[inline(never)]
-    fn run_until(&self, entry: u16, source: &str, start: usize, stops: &mut impl FnMut(&Run) -> bool) -> Run {
+    #[inline(always)]
+    fn first_state(&self, entry: u16, source: &str, start: usize) -> u16 {
+        if let [[_, only, _]] = self.edges(entry) {
+            return *only;
+        }
         let before = source.get(origin(source)..start).and_then(|text| text.chars().next_back());
-        let mut run = Run { state: self.edge(entry, before).0, at: start, best: (Kind::__INVALID, start) };
+        self.edge(entry, self.symbol(before)).0
+    }
+
+    /// Runs until no pattern goes on, or `stops` says so of a state at the first character of a block.
+    #[inline(always)]
+    fn run_until(&self, entry: u16, source: &str, start: usize, mut stops: impl FnMut(&Run) -> bool) -> Run {
+        let mut run = Run { state: self.first_state(entry, source, start), at: start, best: (Kind::__INVALID, start) };
         let mut characters = source[start..].chars();
         loop {
+            if self.name != DEAD && run.state == self.name {
+                let rest = characters.as_str().trim_start_matches(is_xid_continue);
+                (characters, run.at) = (rest.chars(), source.len() - rest.len());
+            }
             let c = characters.next();
-            let (next, kind) = self.edge(run.state, c);
+            let (next, kind) = self.edge(run.state, self.symbol(c));
             if kind != Kind::__END {
                 run.best = (kind, run.at);
             }
@@ -98,24 +117,31 @@ impl Automaton {
         }
     }
 
+    /// Like [`Self::run`]. In line, the compiler knows the tables.
+    #[inline(always)]
+    pub(crate) fn run_in_line(&self, entry: u16, source: &str, start: usize) -> Run {
+        self.run_until(entry, source, start, |_| false)
+    }
+
+    #[inline(never)]
     pub(crate) fn run(&self, entry: u16, source: &str, start: usize) -> Run {
-        self.run_until(entry, source, start, &mut |_| false)
+        self.run_in_line(entry, source, start)
     }
 
     /// The longest match at `start`, and its end. It never goes twice through a long stretch that leads nowhere.
     pub(crate) fn longest(&self, entry: u16, source: &str, start: usize, failures: &mut Failures) -> (Kind, usize) {
         let Failures { blocks } = failures;
-        let mut has_failed = |run: &Run| {
+        let has_failed = |run: &Run| {
             blocks
                 .as_ref()
                 .and_then(|blocks| blocks.get(run.at / Failures::BLOCK))
                 .is_some_and(|all| all.contains(&run.state))
         };
-        let Run { at: stop, best, .. } = self.run_until(entry, source, start, &mut has_failed);
+        let Run { at: stop, best, .. } = self.run_until(entry, source, start, has_failed);
         if stop - best.1 > Failures::BLOCK {
             let blocks = blocks.get();
             blocks.resize(blocks.len().max(stop / Failures::BLOCK + 1), Vec::new());
-            self.run_until(entry, source, start, &mut |run| {
+            self.run_until(entry, source, start, |run| {
                 let failed = &mut blocks[run.at / Failures::BLOCK];
                 if run.at > best.1 && !failed.contains(&run.state) {
                     failed.push(run.state);

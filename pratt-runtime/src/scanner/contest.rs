@@ -4,7 +4,7 @@ use super::automaton::{Automaton, Failures};
 use super::bytes::{byte, is_line_end, origin};
 use super::lexicon::Lexicon;
 use super::piece::{Fault, Piece};
-use super::word::keyword_at;
+use super::word::{keyword_at, word};
 use crate::stream::Kind;
 
 /// The piece at `start`, which is not the end of the input. Its length is 0 if nothing matches.
@@ -21,7 +21,8 @@ pub fn piece<L: Lexicon>(source: &str, start: usize, failures: &mut Failures) ->
     let mut best = delimited_comment::<L>(rest);
     if best.length == 0 {
         best = pattern::<L>(Automaton::EVERYTHING, source, start, failures);
-        if L::LONGEST_KEYWORD > 0
+        if L::LONGEST_KEYWORD >= best.length.max(1)
+            && (L::LOOSE_KEYWORDS || word::<L>(rest.as_bytes(), best.length, Kind::IDENT).0 != Kind::IDENT)
             && let Some((kind, length)) = keyword_at::<L>(rest)
             && length >= best.length
         {
@@ -64,11 +65,12 @@ fn is_blank<L: Lexicon>(c: char) -> bool {
     }
 }
 
+#[inline(never)]
 fn pattern<L: Lexicon>(entry: u16, source: &str, start: usize, failures: &mut Failures) -> Piece {
     let (kind, end) = if L::OVERRUNS {
         L::AUTOMATON.longest(entry, source, start, failures)
     } else {
-        L::AUTOMATON.run(entry, source, start).best
+        L::AUTOMATON.run_in_line(entry, source, start).best
     };
     Piece { kind, length: end - start, fault: kind.refusal(L::REFUSALS).map(Fault::Said) }
 }

@@ -22,6 +22,7 @@ type Pair = [u8; 2];
 pub struct Dispatch<'a> {
     pub moves: &'a Moves<'a>,
     pub kinds: &'a Kinds<'a>,
+    pub spellings: Vec<&'a str>,
     /// Whether a function may skip any text.
     pub asks_to_skip: bool,
     /// Whether something outside the automaton may match at any token.
@@ -147,11 +148,17 @@ impl Dispatch<'_> {
             let pattern = bytes::pattern(|byte| first(byte) == Some((chosen, differs_at_origin)));
             arms.push(code!(#pattern => #body,));
         }
+        // States go by bytes, which cannot tell one character beyond ASCII from another.
+        let wide = self.spellings.iter().filter(|text| text.starts_with(|c: char| !c.is_ascii())).filter_map(|text| {
+            let found = states.found(self.moves.certain(text)?, text.len() - 1);
+            let bytes = text.bytes().map(Literal::byte_character);
+            Some(code!([#(#bytes,)* ..] => #found,))
+        });
         code! {
             #[inline(never)]
             fn token<L: __rt::Lexicon>(bytes: &[__rt::u8], start: __rt::usize, at: __rt::usize) -> __rt::Found {
                 let _ = (start, at);
-                match __rt::byte(bytes, 0) { #(#arms)* _ => #unsure, }
+                match __rt::byte(bytes, 0) { #(#arms)* _ => match bytes { #(#wide)* _ => #unsure }, }
             }
         }
     }

@@ -73,18 +73,19 @@ impl<'g> Moves<'g> {
     }
 
     /// By byte. A state moves on a character beyond ASCII only if it treats all of them alike.
-    pub fn of(&self, state: StateId) -> [Move; 256] {
+    pub fn of(&self, state: StateId) -> Vec<Move> {
         let letters = &self.automaton.alphabet.letters;
         let by_letter: Vec<Move> =
             (0..self.automaton.alphabet.sides.len()).map(|letter| self.on_letter(state, letter)).collect();
         let wide = by_letter[letters[EDGE + 1]];
         let is_uniform = letters[EDGE + 1..].iter().all(|&letter| by_letter[letter] == wide);
-        std::array::from_fn(|byte| match byte {
+        let each = (0..=usize::from(END)).map(|byte| match byte {
             ..EDGE => by_letter[letters[byte]],
             _ if byte == usize::from(END) => by_letter[letters[EDGE]],
             _ if is_uniform => wide,
             _ => Move::Unsure,
-        })
+        });
+        each.collect()
     }
 
     /// The move on a token's first byte, and whether that is another one at the start of the input.
@@ -107,6 +108,18 @@ impl<'g> Moves<'g> {
         (1..self.automaton.alphabet.sides.len())
             .all(|letter| self.on_letter(state, letter) == Move::Stop(matched))
             .then_some(matched?)
+    }
+
+    /// The match of `text`, if it is the same whatever stands around it.
+    pub fn certain(&self, text: &str) -> Option<Match> {
+        let Automaton { alphabet, dfa, .. } = self.automaton;
+        let step = |state, c| match self.on_letter(state, alphabet.letter(c)) {
+            Move::Go(next, _) => Some(next),
+            _ => None,
+        };
+        let mut all = dfa.entries[0].iter().map(|&start| self.leaf(text.chars().try_fold(start, step)?));
+        let first = all.next()?;
+        first.filter(|_| all.all(|other| other == first))
     }
 
     pub fn reachable(&self, state: StateId) -> Vec<bool> {

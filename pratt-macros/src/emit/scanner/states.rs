@@ -11,20 +11,22 @@ use super::moves::{Match, Move, Moves};
 use crate::emit::{ident, number};
 use crate::grammar::scanner::StateId;
 
-/// What lies beyond these is left to the tables.
+/// What lies beyond these is left to the tables: so many states in all, and in a row.
 const MOST_STATES: usize = 400;
-const DEEPEST_STATE: usize = 16;
+const DEEPEST_STATE: usize = 48;
 
 pub struct States<'a> {
     moves: &'a Moves<'a>,
     kinds: &'a Kinds<'a>,
-    /// How many states lead to each.
+    /// How many arms are known to lead to each state.
     arrivals: Vec<usize>,
     functions: BTreeMap<StateId, TokenStream>,
     /// The states whose code is being written, and those of them that are gone back to.
     path: Vec<StateId>,
     loops: BTreeSet<StateId>,
     written: usize,
+    /// The length of `path`, and of those of the functions that wait for it.
+    depth: usize,
 }
 
 /// How far the input has been read.
@@ -59,7 +61,7 @@ impl<'a> States<'a> {
         let mut arrivals = vec![0; moves.successors.len()];
         moves.successors.iter().flatten().for_each(|&next| arrivals[next] += 1);
         let (functions, path, loops) = Default::default();
-        Self { moves, kinds, arrivals, functions, path, loops, written: 0 }
+        Self { moves, kinds, arrivals, functions, path, loops, written: 0, depth: 0 }
     }
 
     pub fn into_functions(self) -> TokenStream {
@@ -90,7 +92,8 @@ impl<'a> States<'a> {
         self.go(state, Place::AT)
     }
 
-    fn found(&self, Match { outcome, may_be_keyword }: Match, end: usize) -> TokenStream {
+    /// A match that ends so far after `at`.
+    pub fn found(&self, Match { outcome, may_be_keyword }: Match, end: usize) -> TokenStream {
         let (kind, end) = (self.kinds.constant(outcome), offset(end));
         if may_be_keyword { code!(__rt::word::<L>(bytes, #end, #kind)) } else { code!((#kind, #end)) }
     }
@@ -105,11 +108,14 @@ impl<'a> States<'a> {
             let (again, label) = loop_names(state);
             return code!({ #again = #at; continue #label });
         }
-        if self.written >= MOST_STATES || self.path.len() >= DEEPEST_STATE {
+        let is_in_cycle = || self.path.last().is_some_and(|&from| self.moves.reachable(state)[from]);
+        let is_shared = self.arrivals[state] > 1 && !is_in_cycle();
+        if (self.written >= MOST_STATES || self.depth >= DEEPEST_STATE)
+            && !(is_shared && self.functions.contains_key(&state))
+        {
             return unsure();
         }
-        let is_in_cycle = || self.path.last().is_some_and(|&from| self.moves.reachable(state)[from]);
-        if self.arrivals[state] > 1 && !is_in_cycle() {
+        if is_shared {
             let function = self.function(state);
             return code!(#function::<L>(bytes, #at));
         }
@@ -123,7 +129,9 @@ impl<'a> States<'a> {
         let has_run = (0..END).any(stays);
         let has_cycle = self.moves.successors[state].iter().any(|&next| self.moves.reachable(next)[state]);
         self.path.push(state);
+        self.depth += 1;
         let choice = self.choice(&moves, state, if has_run || has_cycle { Place::AT } else { place });
+        self.depth -= 1;
         self.path.pop();
         if !has_run && !has_cycle {
             return choice;
@@ -146,7 +154,7 @@ impl<'a> States<'a> {
     }
 
     /// The `match` on the next byte, which is none that `state` stays in.
-    fn choice(&mut self, moves: &[Move; 256], state: StateId, place: Place) -> TokenStream {
+    fn choice(&mut self, moves: &[Move], state: StateId, place: Place) -> TokenStream {
         // A move on a character of several bytes needs an arm of its own.
         let key = |byte: u8| match moves[usize::from(byte)] {
             Move::Go(next, _) if next == state => None,
@@ -154,6 +162,10 @@ impl<'a> States<'a> {
         };
         let mut sizes = BTreeMap::new();
         (0..=END).filter_map(key).for_each(|key| *sizes.entry(key).or_insert(0) += 1);
+        let targets = sizes.keys().filter_map(|key| if let (Move::Go(next, _), _) = *key { Some(next) } else { None });
+        for twice in Vec::from_iter(targets).windows(2).filter(|pair| pair[0] == pair[1]) {
+            self.arrivals[twice[0]] += 1;
+        }
         // The bytes beyond ASCII count for one.
         let weight = |each, size: usize| if key(END - 1) == Some(each) { size - 126 } else { size };
         let default = sizes.iter().max_by_key(|&(&each, &size)| weight(each, size)).map(|(&each, _)| each);

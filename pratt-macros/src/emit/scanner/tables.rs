@@ -37,12 +37,21 @@ pub fn automaton(Automaton { alphabet, dfa, .. }: &Automaton, kinds: &Kinds) -> 
     let (states, edges) = (states.into_iter().map(number), edges.into_iter().flatten().map(number));
     let (bounds, groups) =
         (alphabet.bounds.iter().map(|&bound| number(bound as usize)), alphabet.groups.iter().copied().map(number));
+    let takes_a_name = |&state: &StateId| {
+        let goes_on = |letter: Letter| if alphabet.sides[letter].is_name_part { state } else { DEAD };
+        dfa.states[state]
+            .iter()
+            .enumerate()
+            .all(|(letter, edge)| edge.next == goes_on(letter) && edge.matched.is_some())
+    };
+    let name = number((1..dfa.states.len()).find(takes_a_name).map_or(DEAD, renumbered));
     code! {
         const AUTOMATON: &'static __rt::Automaton = &__rt::Automaton {
             states: &[#(#states),*],
             edges: [#(#edges),*].as_chunks().0,
             bounds: &[#(#bounds),*],
             groups: &[#(#groups),*],
+            name: #name,
         };
     }
 }

@@ -62,6 +62,7 @@ impl Emitter<'_> {
         let dispatch = Dispatch {
             moves: &Moves::new(grammar, automaton),
             kinds,
+            spellings: spelled(grammar).map(|(_, terminal)| terminal.name.as_str()).collect(),
             asks_to_skip: options.skips.iter().any(is_always_asked),
             has_rivals: asks || has_loose_keywords,
         };

@@ -5,8 +5,10 @@ use fastrand::Rng;
 use super::oracle::Oracle;
 use super::pattern::{Pattern, pick};
 
-const SPELLINGS: [&str; 18] =
-    ["<", "<=", "<<", "<=>", "=", "==", "-", "->", ".", "...", "'", "🦀", "a", "ab", "b1", "éa", "abababab", "abababa"];
+const SPELLINGS: [&str; 20] = [
+    "<", "<=", "<<", "<=>", "=", "==", "-", "->", ".", "...", "'", "🦀", "🦀=", "→", "a", "ab", "b1", "éa", "abababab",
+    "abababa",
+];
 const ODDS: [&str; 14] =
     [" ", " ", "\n", "\r\n", "\u{a0}", "                  ", "a", "AB", "1", "1.5", "é", "_", ">", "#"];
 
