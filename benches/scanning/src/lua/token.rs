@@ -6,6 +6,7 @@ use pratt_runtime::Malformed;
 use super::literal::{long_comment, long_string};
 
 #[rustfmt::skip]
+#[allow(clippy::duplicated_attributes, reason = "`allow_greedy` belongs to one pattern")]
 #[derive(Logos, Clone, Copy, PartialEq, Eq, Hash)]
 #[logos(skip r"[ \t\r\n\x0b\x0c]+")]
 // The longest match would take a long comment's first line, so these leave out its opener.
