@@ -193,7 +193,7 @@ pratt! {
 
     #[expected("a parameter")]
     parlist -> Parameters<'src> {
-        first:name ("," n:name)* fold(names = arena.list_from(first)) { names.push(n) } dots @ ("," "..." => ())? => {
+        n:name+ sep(",") fold(names = arena.list()) { names.push(n) } ("," dots @ "...")? => {
             Parameters { names: names.finish(), is_vararg: dots.is_some() }
         },
         "..." => Parameters { names: &[], is_vararg: true },

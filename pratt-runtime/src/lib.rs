@@ -103,7 +103,8 @@ pub mod __private {
     pub use crate::list::roomy;
     pub use crate::operator::{Checks, Op};
     pub use crate::parser::{
-        Choice, FailedRow, Grammar, Mended, Refusal, Site, Sync, Traces, apart, failed, fallible, never, unrolls,
+        Callee, Choice, FailedRow, Grammar, Mended, Refusal, Site, Sync, Traces, apart, failed, fallible, never,
+        unrolls,
     };
     pub use crate::scanner::{Automaton, BlockComment, Bracket, Class, Follower, Found, Keywords, Lexicon, Piece};
     pub use crate::scanner::{Set, by_byte, byte, word};

@@ -110,6 +110,50 @@ fn what_hand_written_code_reads_next_is_no_error() {
 }
 
 #[test]
+fn a_file_that_a_closure_reads_is_repaired_as_any_other() {
+    pratt! {
+        grammar File;
+        pub file -> Vec<String> { all:statement* => all }
+        statement -> String {
+            "local" Ident(name) ("=" Number(n))? => node!(name, n),
+            "fn" "(" names:name+ sep(",") ("," "...")? ")" => names.show(),
+            recover => "!".show();
+        }
+        name -> String { Ident(name) => name.show() }
+    }
+    #[expect(clippy::redundant_closure, reason = "the parser cannot see through it")]
+    let parse = |input| File::parser(input).recovering(|parser| File::parse_file(parser));
+    check(
+        parse,
+        &[
+            ("local a ) 1 local b", "[(a 1) (b _)]; UnexpectedToken at 8..9"),
+            ("fn(a 1, b) local c", "[[a b] (c _)]; UnexpectedToken at 5..6"),
+            ("fn(a, , b) local c", "[[a b] (c _)]; MissingOperand at 6..7"),
+        ],
+    );
+}
+
+#[test]
+fn more_input_after_the_last_statement_is_one_error() {
+    pratt! {
+        grammar File;
+        pub file -> String { all:statement* ("return" Ident(values)+ sep(","))? => node!(all, values.is_some()) }
+        statement -> String { "do" Ident(x) Ident(_) => x.show(), recover => "!".show() ; }
+    }
+    let input = format!("do a a return b 7 {}", "do c c ".repeat(50));
+    check(|input| File::parser(input).recovering(File::parse_file), &[(&input, "([a] true); TrailingInput at 16..17")]);
+}
+
+#[test]
+fn what_may_follow_a_rule_is_left_to_the_closure() {
+    let body = |parser: &mut TextParser<G>| {
+        let body = G::parse_block(parser)?;
+        parser.expect("end").map(|()| body)
+    };
+    check(|input| G::parser(input).recovering(body), &[("show a; end", "[a]")]);
+}
+
+#[test]
 fn any_input_ends_and_starts_where_the_plain_parse_stops() {
     let recovering = |input: &str| match block(input) {
         Recovered { value: Some(value), errors, .. } if errors.is_empty() => Ok(value),

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Ident, Span, TokenStream};
 
-use super::Emitter;
 use super::function::MOST_ARGUMENTS;
 use super::names::{derived_name, snake_case_name};
 use super::signature::declared;
 use super::table::markdown;
+use super::{Emitter, number};
 use crate::grammar::{ATOM, Input, RuleId};
 use crate::plan::Expectation;
 use crate::syntax::{lints, passed_on, text};
@@ -114,7 +114,10 @@ impl Emitter<'_> {
     /// The call of `body` from the function `name`, which hand-written code has called.
     fn call_by_hand(&self, id: RuleId, name: &Ident, sequel: &TokenStream, body: TokenStream) -> TokenStream {
         let Some(carried) = &self.plan.carried else { return code!(parser.__call(#sequel, |p| #body)) };
-        let runs_on = carried.runs_on[id];
+        let runs_on = carried.runs_on[id] && !self.grammar.rules[id].has_levels;
+        let (first, follow) = (&self.plan.tables.first, &self.plan.tables.follow[id].terminals);
+        let follow = (0..first.other()).filter(|&terminal| runs_on && first.admits(follow, terminal)).map(number);
+        let callee = code!(__rt::Callee { sequel: #sequel, runs_on: #runs_on, follow: &[#(#follow),*] });
         let generics = self.signature.generics.parameters.iter().filter(|parameter| !parameter.is_lifetime);
         let types = generics
             .map(|parameter| parameter.name.clone())
@@ -126,7 +129,7 @@ impl Emitter<'_> {
         } else {
             code!("")
         };
-        code!(parser.__call_as(#own, #runs_on, #sequel, |p| #body))
+        code!(parser.__call_as(#own, &#callee, |p| #body))
     }
 
     fn whole(&self, id: RuleId) -> TokenStream {

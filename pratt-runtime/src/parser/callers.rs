@@ -5,9 +5,10 @@ use alloc::vec::Vec;
 
 use super::backtrack::Mark;
 use super::{Grammar, Parser};
-use crate::automaton::{END, Frame, Taker};
+use crate::automaton::{END, Frame, Role, Taker};
 use crate::recogniser::{Below, Reached, Recogniser, Way};
 use crate::stream::{Kind, Stream};
+use crate::words::Wanted;
 use crate::{Error, ErrorKind};
 
 /// A lookahead that nests deeper would only meet the stack's limit once it was read.
@@ -20,17 +21,19 @@ pub(super) enum Caller {
     Whole,
     /// Anything.
     ByHand,
-    /// Anything, but the call stands at the very start of a recovering parse.
-    AtStart,
-    /// The same, and the rule may end in a list of statements. That runs on over every token that a row has.
+    /// Anything, but the rule is the first of a recovering parse, and its list of statements runs on.
     RunsOn,
 }
 
-impl Caller {
-    /// Whether it might take a token that is not reserved for it.
-    pub fn is_open(self) -> bool {
-        matches!(self, Self::ByHand | Self::AtStart)
-    }
+/// A rule that hand-written code can call.
+#[derive(Debug)]
+pub struct Callee {
+    /// The operators that could go on with it.
+    pub sequel: Wanted,
+    /// Whether it may end in a list of what recovery can stand in for.
+    pub runs_on: bool,
+    /// If so, the tokens that rows let follow it. The list stops at those.
+    pub follow: &'static [u16],
 }
 
 #[doc(hidden)]
@@ -72,6 +75,19 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         (terminal, recogniser.step(ways, terminal))
     }
 
+    /// What may follow the first rule of a recovering parse, if that runs on.
+    pub(super) fn running_on(&self) -> Option<&'static [u16]> {
+        self.rare.as_ref()?.running_on
+    }
+
+    /// Whether whoever made the outermost call will take a token of `terminal`: surely, or with `may`, possibly.
+    pub(super) fn caller_takes(&self, terminal: u16, may: bool) -> bool {
+        let is_reserved = G::AUTOMATON.roles.get(usize::from(terminal)) == Some(&Role::Reserved)
+            || self.running_on().is_some_and(|follow| follow.contains(&terminal));
+        let is_fault = self.peek().is_none();
+        terminal == END || (self.caller != Caller::Whole && (is_reserved || (may && !is_fault)))
+    }
+
     /// How many tokens the row fits from `state`, up to `most`. Where it stops fitting, it notes what it wanted.
     pub fn __reach(&mut self, state: u32, frame: &Frame, most: usize) -> usize {
         let (start, mut recogniser) = (self.__mark(), Recogniser::new(G::AUTOMATON));
@@ -79,7 +95,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         while count < most {
             let before = ways.clone();
             let (terminal, reached) = self.recognise(&mut recogniser, &mut ways);
-            if reached.unknown || (reached.caller && (terminal == END || self.caller != Caller::Whole)) {
+            if reached.unknown || (reached.caller && self.caller_takes(terminal, self.caller == Caller::ByHand)) {
                 count = most;
             } else if ways.is_empty() {
                 before.into_iter().for_each(|way| recogniser.each_in_frontier(way, |state| self.__miss(state.2)));

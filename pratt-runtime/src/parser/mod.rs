@@ -25,6 +25,7 @@ use core::fmt::{self, Debug};
 use core::marker::PhantomData;
 
 pub use backtrack::Checkpoint;
+pub use callers::Callee;
 pub use failure::{failed, fallible, never};
 pub use grammar::Grammar;
 pub use limits::{apart, unrolls};
@@ -200,25 +201,27 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         value.ok_or_else(|| self.take_failure())
     }
 
-    /// [`Self::__call`], in a grammar that must know what follows. `name` is that of the function which was called,
-    /// and `runs_on` says whether the rule may end in a list of statements.
+    /// [`Self::__call`], in a grammar that must know what follows. `name` is that of the function which was called.
     #[doc(hidden)]
     #[inline]
     pub fn __call_as<T>(
         &mut self,
         name: &str,
-        runs_on: bool,
-        sequel: Wanted,
+        callee: &Callee,
         rule: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Result<T, E> {
-        let caller = match self.rare.as_mut().and_then(|rare| rare.whole.take()) {
+        let whole = self.rare.as_mut().and_then(|rare| rare.whole.take());
+        let runs_on = callee.runs_on && whole.is_some() && self.is_wary && self.__cursor() == 0;
+        if runs_on {
+            self.rare.get().running_on = Some(callee.follow);
+        }
+        let caller = match whole {
             Some(whole) if whole == name => Caller::Whole,
-            Some(_) if self.is_wary && self.__cursor() == 0 && runs_on => Caller::RunsOn,
-            Some(_) if self.is_wary && self.__cursor() == 0 => Caller::AtStart,
+            _ if runs_on => Caller::RunsOn,
             _ => Caller::ByHand,
         };
         let outer = core::mem::replace(&mut self.caller, caller);
-        let result = self.__call(sequel, rule);
+        let result = self.__call(callee.sequel, rule);
         self.caller = outer;
         result
     }

@@ -18,11 +18,12 @@ pub(super) struct Rare<Span, E> {
     pub missed: Vec<(usize, u16)>,
     /// The name of the function that must read the whole input.
     pub whole: Option<&'static str>,
+    pub running_on: Option<&'static [u16]>,
 }
 
 impl<Span, E> Default for Rare<Span, E> {
     fn default() -> Self {
-        let (failure, stop, recovery, trace, missed, whole) = Default::default();
-        Self { failure, stop, recovery, error_limit: DEFAULT_ERROR_LIMIT, trace, missed, whole }
+        let (failure, stop, recovery, trace, missed, whole, running_on) = Default::default();
+        Self { failure, stop, recovery, error_limit: DEFAULT_ERROR_LIMIT, trace, missed, whole, running_on }
     }
 }

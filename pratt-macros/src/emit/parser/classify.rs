@@ -19,8 +19,10 @@ impl RuleEmitter<'_> {
             |name, attributes| Function { attributes, output: Some(code!(__rt::Op)), ..Function::named(name) };
         let (classifier, mut body) = (self.classifier("classify"), self.call("classify", &[]));
         let mended = self.grammar.recovers().then(|| {
-            let (choice, again) =
-                (shared.choice(end, [Some(end); 2], Some(junction.state), false), self.call("mended_operator", &[]));
+            let (choice, again) = (
+                shared.choice(end, [Some(end); 2], Some(junction.state), &[], false),
+                self.call("mended_operator", &[]),
+            );
             let mended = self.function(function("mended_operator", code!(#[cold] #[inline(never)])), body.clone());
             body = code! {
                 let op = #body;

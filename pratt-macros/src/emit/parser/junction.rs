@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 
 use crate::emit::{Emitter, RuleEmitter, number};
-use crate::grammar::Terminals;
+use crate::grammar::{TerminalId, Terminals};
 use crate::plan::{Decision, Junction, Rescan, State};
 
 impl Emitter<'_> {
@@ -35,13 +35,21 @@ impl Emitter<'_> {
         state: State,
         defaults: [Option<State>; 2],
         operators: Option<State>,
+        contested: &[TerminalId],
         holds_statements: bool,
     ) -> TokenStream {
         let optional = |state: Option<State>| {
             state.map(|state| self.state(state)).map_or_else(|| code!(__rt::None), |state| code!(__rt::Some(#state)))
         };
         let (state, defaults, operators) = (self.state(state), defaults.map(optional), optional(operators));
-        code!(&__rt::Choice { state: #state, defaults: [#(#defaults),*], operators: #operators, holds_statements: #holds_statements })
+        let contested = contested.iter().copied().map(number);
+        code!(&__rt::Choice {
+            state: #state,
+            defaults: [#(#defaults),*],
+            operators: #operators,
+            contested: &[#(#contested),*],
+            holds_statements: #holds_statements,
+        })
     }
 }
 
@@ -57,8 +65,13 @@ impl RuleEmitter<'_> {
         let default =
             |node: &Decision| node.outcomes.last().filter(|_| node.is_total()).map(|last| junction.starts[last.branch]);
         let at_end = junction.decision.arm(Terminals::END, &self.grammar.terminals).unwrap_or(&junction.decision);
-        let choice =
-            shared.choice(junction.state, [default(&junction.decision), default(at_end)], None, holds_statements);
+        let defaults = [default(&junction.decision), default(at_end)];
+        let has_arm =
+            |&id: &TerminalId| id != Terminals::END && junction.decision.arm(id, &self.grammar.terminals).is_some();
+        let is_shared = |&id: &TerminalId| defaults[0].is_some_and(|state| shared.plan.tables.may_come_at(state, id));
+        let contested: Vec<TerminalId> =
+            (0..shared.plan.tables.first.other()).filter(has_arm).filter(is_shared).collect();
+        let choice = shared.choice(junction.state, defaults, None, &contested, holds_statements);
         let has_branch = shared.is_at(opening.terminals.ones());
         let mend = code!(p.__mend_choice(#choice, frame));
         match holds_statements {

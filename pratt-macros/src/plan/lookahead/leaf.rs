@@ -104,8 +104,11 @@ impl Arrival<'_> {
             ..outcome(path)
         });
         let mut all: Vec<Outcome> = claims.chain(runs).filter(|outcome| life(outcome.branch).is_some()).collect();
-        // What a branch wanted from its callers is cheapest to learn by taking it.
-        if !walker.tables.grammar.recovers() {
+        if walker.tables.grammar.recovers() {
+            // A repair has more ways to go on inside a list or an option than after it.
+            all.sort_by_key(|outcome| !(outcome.branch == 0 && self.before.is_running(0)));
+        } else {
+            // What a branch wanted from its callers is cheapest to learn by taking it.
             let mut branches: BTreeSet<usize> = all.iter().map(|outcome| outcome.branch).collect();
             branches.retain(|&branch| life(branch).is_some_and(|life| self.sure_states(walker, life).is_some()));
             all.sort_by_key(|outcome| branches.contains(&outcome.branch));

@@ -60,6 +60,12 @@ impl<'g> Tables<'g> {
         Some(&self.follow[self.grammar.rows[row].rule])
     }
 
+    /// Whether a token of `terminal` can be next at `state`, in its row or after it.
+    pub fn may_come_at(&self, state: State, terminal: TerminalId) -> bool {
+        let after = self.sequel(state).map(|sequel| &sequel.terminals);
+        [&self.first[state].terminals].into_iter().chain(after).any(|set| self.first.admits(set, terminal))
+    }
+
     /// Whether `state` can end a row that is only there to give an error, which it does whatever follows.
     pub fn can_refuse(&self, state: State) -> bool {
         matches!(self.first[state].ending, Some(Ending::Row(row)) if self.grammar.rows[row].only_fails)

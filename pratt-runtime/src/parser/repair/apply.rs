@@ -28,6 +28,8 @@ pub struct Choice {
     pub defaults: [Option<u32>; 2],
     /// After an operand, its rule's operators.
     pub operators: Option<u32>,
+    /// The tokens that its usual default can go on with, but which have a branch of their own.
+    pub contested: &'static [u16],
     /// Whether it ends a list of what recovery can stand in for.
     pub holds_statements: bool,
 }
@@ -98,7 +100,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[cold]
     fn mend_choice(
         &mut self,
-        &Choice { state, defaults, operators, holds_statements }: &Choice,
+        &Choice { state, defaults, operators, contested, holds_statements }: &Choice,
         frame: &Frame,
     ) -> bool {
         while self.__recovers() {
@@ -106,7 +108,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             let terminal = self.terminal();
             let taker = G::AUTOMATON.taker(state, frame, terminal);
             let is_fine = match taker {
-                Taker::Caller => self.caller_takes(terminal, self.caller.is_open()),
+                Taker::Caller => self.caller_takes(terminal, self.caller == Caller::ByHand),
                 taker => taker == Taker::Row,
             };
             if is_fine && !self.is_mending(self.__cursor()) {
@@ -118,7 +120,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 // If the list of statements is over, all that follows would be forced into the last row.
                 _ if repair.is_doubtful
                     && taker == Taker::Caller
-                    && self.caller == Caller::RunsOn
+                    && self.running_on().is_some()
                     && !holds_statements =>
                 {
                     break;
@@ -133,7 +135,8 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 taker => taker == Taker::Row,
             };
             let is_operator = operators.is_some_and(|all| G::AUTOMATON.has(G::AUTOMATON.state(all).1, first));
-            if !is_operator && defaults[usize::from(terminal == END)].is_some_and(leads_there) {
+            let is_contested = terminal != END && contested.contains(&first);
+            if !is_operator && !is_contested && defaults[usize::from(terminal == END)].is_some_and(leads_there) {
                 break;
             }
             let frontier = G::AUTOMATON.frontier(state, frame);

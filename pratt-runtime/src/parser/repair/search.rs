@@ -232,7 +232,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             first.get_or_insert(terminal);
             if ways.is_empty() {
                 has_failed = !(reached.caller && self.caller_takes(terminal, false));
-                is_unknown = has_failed && (reached.unknown || (reached.caller && self.caller.is_open()));
+                is_unknown = has_failed && (reached.unknown || (reached.caller && self.caller == Caller::ByHand));
                 break;
             }
             tokens += 1;
@@ -247,13 +247,6 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
         };
         self.__back(start);
         (first.unwrap_or(END), trial)
-    }
-
-    /// Whether whoever made the outermost call will take a token of `terminal`: surely, or with `may`, possibly.
-    pub(super) fn caller_takes(&self, terminal: u16, may: bool) -> bool {
-        let is_reserved = G::AUTOMATON.roles.get(usize::from(terminal)) == Some(&Role::Reserved);
-        let is_fault = self.peek().is_none();
-        terminal == END || (self.caller != Caller::Whole && (is_reserved || (may && !is_fault)))
     }
 
     /// Whether the parser gets to read a token of `terminal` if it goes on from `state`.
