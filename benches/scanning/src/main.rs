@@ -76,7 +76,7 @@ fn lua_tokens(programs: &[Program]) -> Race<'_> {
                 let mut tokens = Vec::new();
                 for Program { text, .. } in programs {
                     match pass {
-                        Pass::Time => $scan(text, |kind, span| drop(black_box((kind, span)))),
+                        Pass::Time => $scan(text, |kind, span| _ = black_box((kind, span))),
                         Pass::Check => $scan(text, |kind, span| tokens.push((kind, span))),
                     }
                 }
