@@ -75,10 +75,10 @@ def library():
 
 
 def in_utf_8(source):
-    """The text of a module, if it is UTF-8 and declares no other encoding."""
+    """The text of a module, if reading it as UTF-8 agrees with the encoding that it declares."""
     try:
         encoding, _ = tokenize.detect_encoding(io.BytesIO(source).readline)
-        return source.decode("utf-8-sig") if encoding.startswith("utf-8") else None
+        return source.decode("utf-8-sig") if encoding.startswith("utf-8") or source.isascii() else None
     except (SyntaxError, UnicodeDecodeError):
         return None
 

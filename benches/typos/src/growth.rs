@@ -30,10 +30,11 @@ pub fn figures(language: &Language, parts: &[String]) -> String {
     let parts: Vec<&str> = parts.iter().map(String::as_str).collect();
     let texts = [(language.join)(&parts), (language.join)(&parts.repeat(10))];
     let (mut errors, mut best) = ([0.0; 2], [Duration::MAX; 2]);
-    for size in (0..ROUNDS).flat_map(|_| [0, 1]) {
+    // The short one runs ten times, so that a busy machine disturbs both alike.
+    for (size, runs) in (0..ROUNDS).flat_map(|_| [(0, 10), (1, 1)]) {
         let start = Instant::now();
-        errors[size] = (language.read)(&texts[size]).errors.len() as f64;
-        best[size] = best[size].min(start.elapsed());
+        (0..runs).for_each(|_| errors[size] = (language.read)(&texts[size]).errors.len() as f64);
+        best[size] = best[size].min(start.elapsed() / runs);
     }
     let each = best[0].as_secs_f64() * 1e6 / errors[0];
     format!("{} | {each:.0} | {:.1}× | {:.1}×", errors[0], errors[1] / errors[0], best[1].div_duration_f64(best[0]))

@@ -49,6 +49,11 @@ impl Arena {
         Self(Bump::with_capacity(source.len()))
     }
 
+    /// Drops every tree, and keeps memory for the next.
+    pub fn clear(&mut self) {
+        self.0.reset();
+    }
+
     #[inline]
     pub fn node<Kind: Copy>(&self, span: Range<usize>, kind: Kind) -> &Node<Kind> {
         self.add(Node::new(span, kind))
@@ -81,11 +86,19 @@ pub struct List<'a, T> {
 impl<'a, T: Copy> List<'a, T> {
     #[inline]
     pub fn push(&mut self, element: T) {
+        match self.only {
+            None if self.all.is_empty() => self.only = Some(element),
+            _ => self.push_further(element),
+        }
+    }
+
+    #[inline(never)]
+    fn push_further(&mut self, element: T) {
         if let Some(first) = self.only.take() {
             self.all = Vec::with_capacity_in(3, self.all.bump());
             self.all.push(first);
         }
-        if self.all.is_empty() { self.only = Some(element) } else { self.all.push(element) }
+        self.all.push(element);
     }
 
     #[inline]

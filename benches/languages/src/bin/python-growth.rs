@@ -14,7 +14,7 @@ use peak_alloc::PeakAlloc;
 #[global_allocator]
 static HEAP: PeakAlloc = PeakAlloc;
 
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 9;
 
 fn main() -> Result<(), String> {
     let modules: Vec<String> = corpus::python()?.into_iter().map(|program| program.text).collect();
@@ -27,14 +27,31 @@ fn main() -> Result<(), String> {
     let short = modules.iter().step_by(10).map(String::as_str).collect::<Vec<_>>().join("\n") + "\n";
     let long = short.repeat(10);
     println!("peak heap ÷ ruff's, on one file of {} bytes: {:.2}", long.len(), peak(pratt, &long) / peak(ruff, &long));
-    let (mut best_short, mut best_long) = (Duration::MAX, Duration::MAX);
-    for _ in 0..ROUNDS {
-        best_short = best_short.min(time(&short));
-        best_long = best_long.min(time(&long));
-    }
-    let (time, heap) = (best_long.div_duration_f64(best_short), peak(pratt, &long) / peak(pratt, &short));
-    println!("ten times the input: {time:.1}× the time, {heap:.1}× the heap");
+    println!("ten times the input: {:.1}× the heap", peak(pratt, &long) / peak(pratt, &short));
+    // The allocator keeps a small tree's pages for the next parse, but asks the system anew for those of a large one.
+    let mut arena = Arena::for_source(&long);
+    let in_one_arena = |text: &str| {
+        arena.clear();
+        assert!(black_box(language::parse(text, &arena)).is_ok());
+    };
+    println!("  {:.1}× the time in an arena that is used again", growth(in_one_arena, &short, &long));
+    println!(
+        "  {:.1}× in a new arena each time, and {:.1}× for ruff",
+        growth(pratt, &short, &long),
+        growth(ruff, &short, &long)
+    );
     Ok(())
+}
+
+fn growth(mut parse: impl FnMut(&str), short: &str, long: &str) -> f64 {
+    let mut best = [Duration::MAX; 2];
+    // The short one runs ten times, so that a busy machine disturbs both alike.
+    for (size, text, runs) in (0..ROUNDS).flat_map(|_| [(0, short, 10), (1, long, 1)]) {
+        let start = Instant::now();
+        (0..runs).for_each(|_| parse(text));
+        best[size] = best[size].min(start.elapsed() / runs);
+    }
+    best[1].div_duration_f64(best[0])
 }
 
 fn pratt(text: &str) {
@@ -50,10 +67,4 @@ fn peak(parse: fn(&str), text: &str) -> f64 {
     HEAP.reset_peak_usage();
     parse(text);
     (HEAP.peak_usage() - before) as f64
-}
-
-fn time(text: &str) -> Duration {
-    let start = Instant::now();
-    pratt(text);
-    start.elapsed()
 }
