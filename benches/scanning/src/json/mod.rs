@@ -5,9 +5,6 @@ mod grammar;
 #[path = "../../../../examples/json/literal.rs"]
 mod literal;
 
-use std::path::Path;
-use std::process::Command;
-
 use serde_json::Value;
 
 pub fn with_pratt(text: &str) -> Value {
@@ -20,11 +17,7 @@ pub fn with_serde_json(text: &str) -> Value {
 
 /// What `cargo metadata` says about this repository, compact and indented; then arrays of floats.
 pub fn inputs() -> Result<[(&'static str, String); 3], String> {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")).args(["metadata", "--format-version=1"]);
-    let output = cargo.output().map_err(|error| format!("cannot run cargo: {error}"))?;
-    let records: Value = serde_json::from_slice(&output.stdout)
-        .map_err(|_| format!("`cargo metadata` failed: {}", String::from_utf8_lossy(&output.stderr)))?;
+    let records = corpus::cargo_metadata()?;
     let mut random = fastrand::Rng::with_seed(1);
     let mut point = || Value::from_iter([360.0, 180.0].map(|range| (random.f64() - 0.5) * range));
     let floats: Value = (0..100).map(|_| (0..100).map(|_| point()).collect::<Value>()).collect();
