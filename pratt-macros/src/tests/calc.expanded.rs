@@ -159,7 +159,6 @@ const _: () = {
             }
         }
         /// `"-" a`
-        #[inline(never)]
         fn sign_5<'src>(
             p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
         ) -> __rt::Option<f64> {
@@ -198,7 +197,6 @@ const _: () = {
             __rt::Some(value)
         }
         /// `"(" e ")"`
-        #[inline(never)]
         fn atom_7<'src>(
             p: &mut __rt::Parser<Calc, __rt::Text<'src, Calc>>,
         ) -> __rt::Option<f64> {

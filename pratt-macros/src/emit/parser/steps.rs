@@ -88,7 +88,10 @@ impl RuleEmitter<'_> {
         let docs = rows().map(|row| format!(" `{}`", notation(&row.notation)));
         let lints = (entry.rows.len() == 1).then(|| &self.first_row(entry).lints);
         // Written into the function that chooses it, a long row would add its values to the frame of every other.
-        let is_apart = self.plan.operands.entries.len() > 1 && Step::any(&entry.steps, Step::is_call);
+        let calls: Vec<_> =
+            entry.steps.iter().filter(|&step| Step::any(std::slice::from_ref(step), Step::is_call)).collect();
+        let is_short = calls.is_empty() || (self.rule.has_levels && matches!(calls[..], [Step::Operand(_)]));
+        let is_apart = self.plan.operands.entries.len() > 1 && !is_short;
         let inline = match self.is_leaf(entry) {
             true => (!is_operator).then(inline),
             false => is_apart.then(|| code!(#[inline(never)])),

@@ -58,15 +58,20 @@ impl Emitter<'_> {
 
     /// An arm for each terminal, the specific ones first.
     pub fn arms(&self, each: impl Iterator<Item = (TerminalId, TokenStream)>) -> TokenStream {
-        let mut each: Vec<_> = each.collect();
-        each.sort_by_key(|&(id, _)| self.grammar.terminals[id].specific.is_none());
-        each.iter().map(|(id, body)| self.arm(&[*id], body)).collect()
+        self.specific_first(each.collect(), |&(id, _)| id).iter().map(|(id, body)| self.arm(&[*id], body)).collect()
+    }
+
+    fn specific_first<T>(&self, mut all: Vec<T>, id: fn(&T) -> TerminalId) -> Vec<T> {
+        all.sort_by_key(|each| self.grammar.terminals[id(each)].specific.is_none());
+        all
     }
 
     pub fn is_at(&self, ids: impl Iterator<Item = TerminalId>) -> TokenStream {
-        let mut ids: Vec<_> = ids.collect();
-        ids.sort_by_key(|&id| self.grammar.terminals[id].specific.is_none());
-        let (next, arm) = (self.next_token(), self.arm(&ids, &code!(true)));
+        self.is_at_any(ids.collect())
+    }
+
+    fn is_at_any(&self, ids: Vec<TerminalId>) -> TokenStream {
+        let (next, arm) = (self.next_token(), self.arm(&self.specific_first(ids, |&id| id), &code!(true)));
         code!(match #next { #arm _ => false })
     }
 
