@@ -124,9 +124,18 @@ fn survives_a_million_brackets() {
     support::check_depth(&[["(", "a", ")"]], parenthesised);
 }
 
-/// `proc-macro2` takes seconds over a million tokens in a debug build, so these go only a few times past the limits.
 #[test]
 fn survives_every_kind_of_nesting() {
+    check_every_kind_of_nesting(10_000);
+}
+
+#[test]
+#[ignore = "proc-macro2 takes seconds over each of these inputs; .ci/run runs it"]
+fn survives_every_kind_of_nesting_a_million_deep() {
+    check_every_kind_of_nesting(support::MILLION);
+}
+
+fn check_every_kind_of_nesting(too_deep: usize) {
     let expressions = [
         ["(a, ", "a", ")"],
         ["[", "a", "]"],
@@ -153,7 +162,7 @@ fn survives_every_kind_of_nesting() {
         support::on_small_stack(|| {
             assert_eq!(parse(256).err(), None, "{shape:?}");
             assert!(parse(2_990).err().is_none_or(is_limit), "{shape:?}");
-            assert!(parse(10_000).is_err_and(is_limit), "{shape:?}");
+            assert!(parse(too_deep).is_err_and(is_limit), "{shape:?}");
         });
     }
 }

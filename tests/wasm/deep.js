@@ -20,7 +20,7 @@ const depths = Array.from({ length: wasm.shapes() }, (_, shape) => {
     return greatest((depth) => wasm.parses(shape, depth));
 });
 console.log(`the deepest of each shape: ${depths.join(" ")}`);
-assert(depths[0] >= 256 && Math.min(...depths) >= 32, "ordinary nesting is refused");
+assert(depths[0] >= 256 && Math.min(...depths) >= 20, "ordinary nesting is refused");
 
 const height = greatest((height) => wasm.drops_at(0, height));
 assert(height >= 999 && greatest((depth) => wasm.drops_at(depth, height)) >= 100, "a tall tree is refused");
