@@ -39,7 +39,7 @@ fn main() {
     let source = &program::of_length(1 << 20);
     let statements = plain(Lexer::new(source), &Arena::default()) as u64;
     let lexer = Contestant::new("lexer", |_| {
-        Lexer::new(source).for_each(|token| drop(black_box(token)));
+        Lexer::new(source).for_each(|token| _ = black_box(token));
         statements
     });
     let mut scoreboard = Scoreboard::from_args("token");
