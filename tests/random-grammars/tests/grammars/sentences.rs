@@ -52,7 +52,10 @@ fn moving_groups_into_rules_changes_nothing_that_is_accepted() {
     assert_no_faults(SAMPLES.iter().filter_map(|sample| {
         let [plain, moved] = sample.accepted().collect::<Vec<_>>()[..] else { return None };
         let mut sentences = sample.sentences().map(|sentence| &sentence.letters);
-        let differs = sentences.find(|input| plain.parse(input).value.is_some() != moved.parse(input).value.is_some());
+        // Where sentences are lost, and reported, a token is preferred to a rule, and so other ones may be lost.
+        let is_silent = plain.reports.is_empty() || moved.reports.is_empty();
+        let differs = sentences
+            .find(|input| is_silent && plain.parse(input).value.is_some() != moved.parse(input).value.is_some());
         Some((plain, differs.map(|input| format!("differs on `{input}` from\n{}", moved.source))))
     }));
 }
