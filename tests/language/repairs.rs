@@ -145,6 +145,23 @@ fn more_input_after_the_last_statement_is_one_error() {
 }
 
 #[test]
+fn a_row_that_fails_where_rows_part_costs_no_other() {
+    pratt! {
+        grammar File;
+        pub file -> Vec<String> { all:statement* => all }
+        statement -> String {
+            "local" f:function => f,
+            "local" n:names "=" Number(_) => n,
+            recover => "!".show();
+        }
+        function -> String { "function" Ident(name) => name.show() }
+        names -> String { Ident(all)+ sep(",") => all.join(""), recover => "?".show(); }
+    }
+    let parse = |input| File::parser(input).recovering(File::parse_file);
+    check(parse, &[("local = 1 local b = 2", "[? b]; MissingOperand at 6..7")]);
+}
+
+#[test]
 fn what_may_follow_a_rule_is_left_to_the_closure() {
     let body = |parser: &mut TextParser<G>| {
         let body = G::parse_block(parser)?;

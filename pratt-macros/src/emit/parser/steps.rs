@@ -281,8 +281,15 @@ impl EntryEmitter<'_> {
     fn branches(&self, branches: &Branches, body: impl Fn(usize) -> TokenStream) -> TokenStream {
         let (shared, junction) = (self.rule.shared, &branches.junction);
         let wanted = shared.wanted(&shared.plan.tables.expectations([junction.state]));
+        let report = if self.rule.grammar.recovers() {
+            // The approach has made any repair that would lead to a branch. This makes one that gives the row up.
+            let state = shared.state(junction.state);
+            code!(p.__mend_token(#wanted, __rt::None, #state, frame);)
+        } else {
+            code!(p.__unexpected(#wanted);)
+        };
         let choice = self.rule.branch(&junction.decision, &|branch| {
-            let Some(branch) = branch else { return code!({ p.__unexpected(#wanted); return __rt::None; }) };
+            let Some(branch) = branch else { return code!({ #report return __rt::None; }) };
             let (note, body) = (shared.pass(junction.notes[branch]), body(branch));
             code!({ #note #body })
         });

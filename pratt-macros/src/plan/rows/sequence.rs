@@ -143,6 +143,9 @@ pub fn branches(
     let mut operands =
         heads.iter().filter(|head| planning.tables.operand_at(head.path.state).is_some()).map(|head| head.path.branch);
     let operand = operands.next().filter(|&first| operands.all(|other| other == first));
+    let stands_in = |head: &&Head| planning.tables.may_stand_in(head.path.state);
+    let operand =
+        operand.or_else(|| heads.iter().find(stands_in).filter(|_| closer.is_none()).map(|head| head.path.branch));
     fall_back(planning, &mut junction.decision, operand.or(closer), closer);
     steps.iter_mut().enumerate().for_each(|(branch, steps)| mark_seen(steps, &junction.decision, branch));
     Branches { junction, steps }

@@ -29,7 +29,7 @@ mod cost {
     pub const STAND_IN: usize = 11;
     pub const SKIP: usize = 12;
     pub const OPENER: usize = 14;
-    pub const GIVE_UP: usize = 22;
+    pub const GIVE_UP: usize = 18;
     /// What replacing a token costs beyond assuming one.
     pub const REPLACING: usize = 3;
     /// For joining a line to the one before, at the price of the opener that it starts with.

@@ -34,12 +34,12 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
                 let unclosed = error.message().split_once(": ").filter(|_| error.kind() == ErrorKind::Unclosed);
                 let before = unclosed.map(|(opener, _)| format!("{opener}: ")).unwrap_or_default();
                 let place = if self.at_end() { "at the end of the input".into() } else { format!("before {found}") };
-                format!("{before}missing {} {place}", without_article(assumed))
+                format!("{before}missing {} {place}", without_article(&format!("{assumed}")))
             }
             (Some(assumed), _) => format!("expected {assumed} in place of {found}"),
             (None, _) => {
                 let expected = self.in_brief(error.expected(), None);
-                format!("unexpected {}: expected {}", found.trim_start_matches("an "), OneOf(&expected))
+                format!("unexpected {}: expected {}", without_article(&found), OneOf(&expected))
             }
         };
         let fix = match assumed {
@@ -84,7 +84,6 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     }
 }
 
-fn without_article(expected: Expected) -> String {
-    let text = format!("{expected}");
-    text.strip_prefix("a ").or_else(|| text.strip_prefix("an ")).unwrap_or(&text).into()
+fn without_article(text: &str) -> &str {
+    text.strip_prefix("a ").or_else(|| text.strip_prefix("an ")).unwrap_or(text)
 }
