@@ -48,7 +48,9 @@ fn every_message_has_a_case() {
         }
     }
     assert!(phrases.len() > 100, "only {} phrases were found", phrases.len());
-    phrases.retain(|phrase| !recorded.contains(phrase));
+    let is_for_end_users =
+        |phrase: &str| ["end of line", "an indented block", "the end of the block"].contains(&phrase);
+    phrases.retain(|phrase| !recorded.contains(phrase) && !is_for_end_users(phrase));
     assert!(phrases.is_empty(), "no case shows these: {phrases:#?}");
 }
 

@@ -143,7 +143,7 @@ fn a_fragment_stays_one_operand() {
             }
         };
     }
-    table!(2 + 3, true || false, -7_i32, 1 | 2, Vec<i32>, Point, let _unused = 1 + 1, fn one() -> i32 { 1 });
+    table!(2 + 3, one() == 1 || one() == 2, -7_i32, 1 | 2, Vec<i32>, Point, let _unused = 1 + 1, fn one() -> i32 { 1 });
     check(
         G::row,
         &[("product", "20"), ("nested", "-4"), ("guard", "-5"), ("method", "7"), ("patterns", "2"), ("others", "1")],

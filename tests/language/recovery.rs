@@ -55,7 +55,7 @@ fn a_missing_operand_gets_a_value() {
             ("a + * c", "(+ a (* ? c)); MissingOperand at 4..5"),
             ("f(1 +, 2 *)", "(f [(+ 1 ?) (* 2 ?)]); MissingOperand at 5..6; MissingOperand at 10..11"),
             ("f(a, , b)", "(f [a ? b]); MissingOperand at 5..6"),
-            ("f(, b)", "(f [b]); MissingOperand at 2..3"),
+            ("f(, b)", "(f [? b]); MissingOperand at 2..3"),
             ("+ +", "(+ ? ?); MissingOperand at 0..1; MissingOperand at 2..3"),
             ("", "?; EmptyInput at 0..0"),
         ],

@@ -29,4 +29,15 @@ pratt! {
     far -> () { "far" => () }
 }
 
+pratt! {
+    grammar IdleLevel;
+    pub e -> () {
+        strict;
+        right arrow { Ident(_) "=>" _:block => () }
+        left  sum   { _ "+" _ => () }
+        atom        { Number(_) => () }
+    }
+    block -> () { "{" "}" => () }
+}
+
 fn main() {}

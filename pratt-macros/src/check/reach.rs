@@ -6,11 +6,11 @@ use std::rc::Rc;
 use super::wording;
 use crate::diagnostic::Diagnostics;
 use crate::grammar::{Item, RowId};
-use crate::plan::{Branches, Decision, Plan, Step};
+use crate::plan::{Branches, Decision, Junction, Plan, Step};
 
 /// What the parser can get to.
-#[derive(Default)]
-struct Reached {
+struct Reached<'a> {
+    plan: &'a Plan<'a>,
     rows: BTreeSet<RowId>,
     /// Each group that it gets to, with which of its alternatives.
     groups: Vec<(Rc<Item>, BTreeSet<usize>)>,
@@ -21,7 +21,7 @@ struct Reached {
 pub fn check(plan: &Plan, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
     let grammar = plan.grammar;
     let [on_valid_input, at_all] = [false, true].map(|counts_doomed| {
-        let mut reached = Reached { counts_doomed, ..Reached::default() };
+        let mut reached = Reached { plan, rows: BTreeSet::new(), groups: Vec::new(), counts_doomed };
         let sound = plan.rules.iter().zip(is_unsound).filter(|(_, is_unsound)| !**is_unsound);
         for dispatch in sound.flat_map(|(rule, _)| [&rule.operands, &rule.operators]) {
             reached
@@ -63,7 +63,7 @@ pub fn check(plan: &Plan, is_unsound: &[bool], diagnostics: &mut Diagnostics) {
     }
 }
 
-impl Reached {
+impl Reached<'_> {
     fn taken(&self, decision: &Decision) -> BTreeSet<usize> {
         let outcomes = decision.all_outcomes().into_iter().filter(|outcome| self.counts_doomed || !outcome.is_doomed);
         outcomes.map(|outcome| outcome.branch).collect()
@@ -89,7 +89,14 @@ impl Reached {
     }
 
     fn add_branches(&mut self, branches: &Branches) -> BTreeSet<usize> {
-        let taken = self.taken(&branches.junction.decision);
+        let Junction { decision, starts, .. } = &branches.junction;
+        // A branch may be the default only for the sake of its error.
+        let gets_a_token = |&branch: &usize| {
+            let (opening, terminals) = (&self.plan.tables.first[starts[branch]], &self.plan.grammar.terminals);
+            let gets = |terminal| decision.arm(terminal, terminals).is_none_or(|next| next.can_choose(branch));
+            self.counts_doomed || opening.ending.is_some() || opening.is_open || opening.terminals.ones().any(gets)
+        };
+        let taken: BTreeSet<usize> = self.taken(decision).into_iter().filter(gets_a_token).collect();
         taken.iter().for_each(|&branch| self.add(&branches.steps[branch]));
         taken
     }

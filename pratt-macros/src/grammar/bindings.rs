@@ -41,7 +41,7 @@ fn type_of(name: &Ident, items: &[Rc<Item>], grammar: &Grammar) -> Option<Type> 
         Item::Operand(operand) => plain(grammar.rules[operand.rule].ty.to_string()),
         Item::Repeat(repeat) if repeat.fold.is_none() => {
             let Type { options, inside } = type_of(name, &repeat.body, grammar)?;
-            plain(format!("a list of {options} {inside}"))
+            plain(format!("[{options} {inside}]"))
         }
         Item::Choice { name: None, alternatives, .. } => {
             let inner = alternatives.iter().find_map(|way| type_of(name, &way.items, grammar))?;

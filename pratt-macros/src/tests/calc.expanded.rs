@@ -490,7 +490,11 @@ const _: () = {
         ) -> __rt::Found {
             let _ = (start, at);
             match __rt::byte(bytes, 0) {
-                _ => (__rt::Kind::__UNSURE, 0),
+                _ => {
+                    match bytes {
+                        _ => (__rt::Kind::__UNSURE, 0),
+                    }
+                }
             }
         }
         #[inline]
@@ -589,6 +593,7 @@ const _: () = {
                 .0,
             bounds: &[],
             groups: &[129],
+            name: 11,
         };
         const ROWS: &'static [__rt::u8; 256] = &__rt::by_byte(
             &[b"(", b")", b"*", b"+", b"-", b"/", b"^", b"0123456789", b""],

@@ -185,3 +185,10 @@ fn lookahead_through_a_rule_of_many_keywords() {
     let keywords = numbered(150, |n| format!("\"k{n}\" => 0,"));
     check(&format!("grammar G; pub s -> T {{ {statements} }} name -> T {{ Ident(_) => 0, {keywords} }}"), None);
 }
+
+#[test]
+fn too_many_conditions() {
+    let rows = numbered(65, |n| format!("#[cfg(k{n})] \"k{n}\" => 0,"));
+    let message = "a grammar has at most 64 different `cfg` conditions; let rows share one";
+    check(&rule(&format!("{rows} \"a\" => 0")), Some(message));
+}

@@ -58,7 +58,8 @@ fn agreed_verdict(table: &Table, grammar: &Grammar, input: &[Word]) -> Result<()
         (Ok(expected), Ok(parsed)) => expected == parsed,
         // Where two operators clash, the message must give the cure.
         (Err(refusal), Err(message)) => !refusal.is_clash() || message.contains("parenthes"),
-        _ => false,
+        (Err(refusal), Ok(parsed)) => !refusal.is_clash() && oracle::allows(table, input, parsed),
+        (Ok(_), Err(_)) => false,
     };
     assert!(agree, "input:  {}\noracle: {expected:?}\nparser: {parsed:?}\n{}", input.join(" "), grammar.source);
     expected.map(drop)

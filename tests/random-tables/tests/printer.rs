@@ -3,6 +3,7 @@
 use fastrand::Rng;
 use pratt_runtime::table::{self as printing, Operator, Place, Rule};
 use random_tables::model::inputs;
+use random_tables::model::oracle;
 use random_tables::model::table::{GROUP, Row, Shape, Side, Table};
 use random_tables::model::tree::{NAMES, Tree};
 use random_tables::{Grammar, grammars, random_grammars, small_grammars};
@@ -79,7 +80,9 @@ impl<'a> Printer<'a> {
         );
         let barer_prints = with_one_pair_fewer(&printed);
         for barer in &barer_prints {
-            assert!(!reads_back(barer), "`{}` says no more than `{}` in\n{source}", text(&printed), text(barer));
+            // A pair stays if without it the preferred row would have to yield.
+            let is_enough = reads_back(barer) && oracle::read(self.table, &barer.words(self.table)).is_ok();
+            assert!(!is_enough, "`{}` says no more than `{}` in\n{source}", text(&printed), text(barer));
         }
         barer_prints.len()
     }

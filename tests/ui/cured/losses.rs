@@ -21,6 +21,13 @@ pratt! {
     far -> () { "far" => () }
 }
 
+pratt! {
+    grammar IdleLevel;
+    pub lambda -> () { Ident(_) "=>" _:block => (), _:e => () }
+    e -> () { strict; left sum { _ "+" _ => () } atom { Number(_) => () } }
+    block -> () { "{" "}" => () }
+}
+
 fn main() {
     Optional::call("f (a + b + c + d + e)!").unwrap();
     Rows::statement("(let a)!").unwrap();

@@ -114,7 +114,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
             if is_fine && !self.is_mending(self.__cursor()) {
                 break;
             }
-            let repair = self.repair_at(Spot { state, frame, lacks_operand: false });
+            let repair = self.repair_at(Spot { state, frame, lacks_operand: false, default: defaults[0] });
             let first = match repair.edits.last() {
                 _ if repair.is_empty() => return holds_statements && terminal != END,
                 // If the list of statements is over, all that follows would be forced into the last row.
@@ -154,7 +154,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline(never)]
     pub fn __mend_token(&mut self, wanted: Wanted, opener: Option<(&str, S::Span)>, state: u32, frame: &Frame) -> bool {
         let error = self.missing_token(wanted, opener);
-        self.mend_failure(error, Spot { state, frame, lacks_operand: false }, true) == Mended::Retry
+        self.mend_failure(error, Spot { state, frame, lacks_operand: false, default: None }, true) == Mended::Retry
     }
 
     /// Reports that no row starts at `state`. With `fails`, the rule has a stand-in, or no way to come to one.
@@ -162,7 +162,7 @@ impl<G: Grammar<S::Token>, S: Stream, E: From<Error<S::Span>>> Parser<G, S, E> {
     #[inline(never)]
     pub fn __mend_operand(&mut self, wanted: Wanted, state: u32, frame: &Frame, fails: bool) -> Mended {
         let error = self.syntax_error(ErrorKind::MissingOperand, wanted);
-        self.mend_failure(error, Spot { state, frame, lacks_operand: true }, fails)
+        self.mend_failure(error, Spot { state, frame, lacks_operand: true, default: None }, fails)
     }
 
     fn mend_failure(&mut self, error: Error<S::Span>, spot: Spot, fails: bool) -> Mended {

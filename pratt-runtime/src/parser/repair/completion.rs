@@ -13,6 +13,8 @@ pub struct Spot<'f> {
     pub frame: &'f Frame<'f>,
     /// Whether the rule that `frame` called has read nothing yet.
     pub lacks_operand: bool,
+    /// At a choice, the branch that it takes for a token which fits none.
+    pub default: Option<u32>,
 }
 
 impl<'f> Spot<'f> {

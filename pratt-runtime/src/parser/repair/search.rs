@@ -79,7 +79,7 @@ fn cost_of(edit: Edit, roles: &[Role]) -> usize {
     }
 }
 
-/// Here, after any one token, and at each point of the shortest way to finish.
+/// Here, after any one token or a stand-in, and at each point of the shortest way to finish.
 fn places<'f>(recogniser: &mut Recogniser<'f>, spot: Spot<'f>) -> Vec<Place<'f>> {
     let (automaton, way) = (recogniser.automaton, spot.way());
     let mut places = vec![Place { edits: Vec::new(), ways: vec![way], cost: 0 }];
@@ -96,6 +96,11 @@ fn places<'f>(recogniser: &mut Recogniser<'f>, spot: Spot<'f>) -> Vec<Place<'f>>
         }));
     }
     recogniser.is_assuming = false;
+    if let Some(state) = spot.default.filter(|&state| !automaton.can_end(state))
+        && let Some((Edit::StandIn, way)) = (Spot { state, ..spot }).completion(recogniser).next()
+    {
+        places.push(Place { edits: vec![Edit::StandIn], ways: vec![way], cost: cost::STAND_IN });
+    }
     let (mut edits, mut cost) = (Vec::new(), 0);
     for (edit, way) in spot.completion(recogniser).take(MOST_EDITS) {
         edits.insert(0, edit);

@@ -45,23 +45,34 @@ pub fn read(table: &Table, input: &[Word]) -> Result<Tree, Refusal> {
     }
 }
 
+/// Whether `tree` is one for `input` with any choice of rows. A preferred row that is sure to fail may yield to those.
+pub fn allows(table: &Table, input: &[Word], tree: &Tree) -> bool {
+    let mut chart = Chart::new(table, input, &[Side::Left, Side::Enclosed, Side::Right]);
+    let rows =
+        |is_operator| (0..table.rows.len()).filter(move |&row| table.rows[row].has_left_operand() == is_operator);
+    chart.operand_rows.fill(rows(false).collect());
+    chart.operator_rows.fill(rows(true).collect());
+    chart.trees(0, input.len()).iter().any(|own| own.without_groups() == *tree && clash(table, own).is_none())
+}
+
 struct Chart<'a> {
     table: &'a Table,
     input: &'a [Word],
     /// The sides on which floors are heeded.
     sides: &'a [Side],
-    /// For each word, the row chosen if an operand starts there.
-    operand_rows: Vec<Option<usize>>,
-    /// For each word, the row chosen if an operand ends before it.
-    operator_rows: Vec<Option<usize>>,
+    /// For each word, the rows tried if an operand starts there.
+    operand_rows: Vec<Vec<usize>>,
+    /// For each word, the rows tried if an operand ends before it.
+    operator_rows: Vec<Vec<usize>>,
     /// The trees found so far, by start and end.
     found: Vec<Vec<Option<Rc<[Tree]>>>>,
 }
 
 impl<'a> Chart<'a> {
     fn new(table: &'a Table, input: &'a [Word], sides: &'a [Side]) -> Self {
-        let choose =
-            |after_operand| (0..=input.len()).map(|at| longest_row(table, &input[at..], after_operand)).collect();
+        let choose = |after_operand| {
+            (0..=input.len()).map(|at| Vec::from_iter(longest_row(table, &input[at..], after_operand))).collect()
+        };
         Self {
             table,
             input,
@@ -83,16 +94,15 @@ impl<'a> Chart<'a> {
         {
             trees.push(Tree::Name(word));
         }
-        if let Some(row) = self.operand_rows[start] {
+        for row in self.operand_rows[start].clone() {
             let ways = self.ways_to_match(self.table.rows[row].body(), start, end);
             trees.extend(ways.iter().map(|operands| Tree::row(row, operands)));
         }
         for split in start + 1..end {
-            let Some(row) = self.operator_rows[split] else {
-                continue;
-            };
-            let ways = self.operand_then(self.table.rows[row].body(), start, split, end);
-            trees.extend(ways.iter().map(|operands| Tree::row(row, operands)));
+            for row in self.operator_rows[split].clone() {
+                let ways = self.operand_then(self.table.rows[row].body(), start, split, end);
+                trees.extend(ways.iter().map(|operands| Tree::row(row, operands)));
+            }
         }
         trees.retain(|tree| self.floors_allow(tree));
         Rc::clone(self.found[start][end].insert(trees.into()))
