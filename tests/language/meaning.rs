@@ -134,7 +134,7 @@ fn a_fragment_stays_one_operand() {
                 pub row -> i32 {
                     "product" => $sum * 4,
                     "nested" => [1].map(|one| one - $sum)[0],
-                    "guard" if $either && false => 1,
+                    "guard" if $either && "c".len() == 3 => 1,
                     "guard" n @ do { -$sum } => n,
                     "method" => $low.abs(),
                     "patterns" => match 2 { $low..=0 => 0, n @ $small => n, _ => 9 },
@@ -143,7 +143,7 @@ fn a_fragment_stays_one_operand() {
             }
         };
     }
-    table!(2 + 3, one() == 1 || one() == 2, -7_i32, 1 | 2, Vec<i32>, Point, let _unused = 1 + 1, fn one() -> i32 { 1 });
+    table!(2 + 3, "a".len() == 1 || "b".len() == 2, -7_i32, 1 | 2, Vec<i32>, Point, let _unused = 1 + 1, fn one() -> i32 { 1 });
     check(
         G::row,
         &[("product", "20"), ("nested", "-4"), ("guard", "-5"), ("method", "7"), ("patterns", "2"), ("others", "1")],
