@@ -40,7 +40,7 @@ macro_rules! language {
                 nonassoc range   { a ".." b? => row([a].into_iter().chain(b), span) }
                 left     sum     { a ("+" | "-") b if !parser.line_break_before() => row([a, b], span) }
                 left     product { a ("*" | "/" | "%of") b => row([a, b], span) }
-                prefix   sign    { "-" a => row([a], span), Ident("await") a => row([a], span) }
+                prefix   sign    { "-" a => row([a], span), #[greedy] Ident("await") a => row([a], span) }
                 postfix  call    {
                     f "(" arguments* sep(",", trailing) ")" => row([f].into_iter().chain(arguments), span),
                     a "[" i "]" => row([a, i], span),
