@@ -29,7 +29,8 @@ fuzz_target!(|source: &str| -> Corpus {
     // The compiler refuses what is not made of tokens, before any macro sees it.
     let Ok(grammar) = source.parse() else { return Corpus::Reject };
     let output = promises::expand(&grammar);
-    promises::errors(&output).iter().for_each(|message| promises::assert_is_plain_text(message));
+    let messages = [promises::errors(&output), promises::warnings(&output)].concat();
+    messages.iter().for_each(|message| promises::assert_is_plain_text(message));
     if source.len().is_multiple_of(THOROUGH_ONE_IN) {
         promises::assert_repeatable(&grammar, &output);
         promises::assert_is_rust(&grammar, &output);

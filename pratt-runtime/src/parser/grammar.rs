@@ -11,7 +11,7 @@ pub trait Grammar<T> {
     const LIMITS_HEIGHT: bool = false;
     /// Whether the parser may hold a token of its own: half of one that a parselet split, or one that a repair assumed.
     const SPLITS: bool = false;
-    /// How messages name each operator, by [`Op::id`]. An empty name stands for the token that was read.
+    /// How messages name each operator, by `Op::id`. An empty name stands for the token that was read.
     const OPERATORS: &'static [&'static str] = &[];
 
     /// All that its errors can expect.

@@ -50,7 +50,7 @@ impl Refusal {
 }
 
 /// The span of a row whose action failed. `place` is this type's where spans are ranges of numbers, and otherwise
-/// that of [`AnyRow`].
+/// that of `AnyRow`.
 #[derive(Debug)]
 pub struct FailedRow<S>(AnyRow<S>);
 

@@ -3,7 +3,7 @@
 /// Stands for the end of the input. UTF-8 has no such byte.
 pub const END: u8 = 0xFF;
 
-/// The byte at `at`, or [`END`].
+/// The byte at `at`, or `END`.
 #[inline(always)]
 #[must_use]
 pub fn byte(bytes: &[u8], at: usize) -> u8 {
