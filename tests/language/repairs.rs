@@ -162,6 +162,19 @@ fn a_row_that_fails_where_rows_part_costs_no_other() {
 }
 
 #[test]
+fn a_list_in_a_rule_of_its_own_starts_with_a_stand_in() {
+    pratt! {
+        grammar File;
+        pub file -> Vec<String> { all:statement* => all }
+        statement -> String { "set" "(" v:values ")" => v.show(), recover => "!".show(); }
+        values -> Vec<String> { all:value+ sep(",") => all }
+        value -> String { Number(n) => n.show(), recover => "?".show(); }
+    }
+    let parse = |input| File::parser(input).recovering(File::parse_file);
+    check(parse, &[("set(, 1) set(2)", "[[? 1] [2]]; MissingOperand at 4..5")]);
+}
+
+#[test]
 fn what_may_follow_a_rule_is_left_to_the_closure() {
     let body = |parser: &mut TextParser<G>| {
         let body = G::parse_block(parser)?;

@@ -11,6 +11,15 @@ use crate::plan::{Decision, Entry, Expectation, Step};
 /// More leaves than this in the loop would cost more in size than they save in calls.
 const MOST_INLINE_LEAVES: usize = 4;
 
+/// Whether `steps` call a rule before they test any token.
+fn starts_with_call(steps: &[Step]) -> bool {
+    match steps.iter().find(|step| !step.is_glue()) {
+        Some(Step::Operand(_) | Step::Shared { .. }) => true,
+        Some(Step::Loop(list)) => list.repeat.at_least_one && starts_with_call(&list.body),
+        _ => false,
+    }
+}
+
 impl RuleEmitter<'_> {
     /// The function that reads one row that starts an operand.
     pub fn operand_function(&self) -> &'static str {
@@ -51,8 +60,7 @@ impl RuleEmitter<'_> {
         }
         let leads_to_stand_in = |&(branch, entry): &(usize, &Entry)| {
             let is_free = |&row: &usize| self.grammar.rows[row].guard.is_none() && self.grammar.rows[row].names == 0;
-            let first = entry.steps.iter().find(|step| !step.is_glue());
-            matches!(first, Some(Step::Operand(_) | Step::Shared { .. }))
+            starts_with_call(&entry.steps)
                 && entry.rows.iter().all(is_free)
                 && shared.plan.tables.may_stand_in(junction.starts[branch])
         };
